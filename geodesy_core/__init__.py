@@ -1,0 +1,1 @@
+"""A Jupyter workbook course for university geodesy labs."""

@@ -1,0 +1,5 @@
+import sys
+
+from geodesy_core.cli import main
+
+sys.exit(main())

@@ -1,0 +1,32 @@
+"""What the commands that compute share: the --format option, and printing in each format."""
+
+import argparse
+import csv
+import json
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from geodesy_core.files.safe import inert
+from geodesy_core.sheet.table import Table, to_text
+
+
+def add_format(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--format", choices=("table", "json", "csv"), default="table", help="default: table")
+
+
+def print_tables(tables: Iterable[Table | None]) -> None:
+    print("\n\n".join(to_text(table) for table in tables if table))
+
+
+def print_json(content: Any) -> None:
+    print(json.dumps(content, ensure_ascii=False, indent=2, allow_nan=False))
+
+
+def print_csv(lines: Iterable[Sequence[Any]]) -> None:
+    csv.writer(sys.stdout, lineterminator="\n").writerows(map(inert, line) for line in lines)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print("⚠", warning, file=sys.stderr)

@@ -1,0 +1,1 @@
+"""Files in and out: tables, notebooks, PDF, Excel, DXF and Moodle."""

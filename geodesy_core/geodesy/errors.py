@@ -1,0 +1,15 @@
+"""The one error that users are meant to see."""
+
+
+class InputError(ValueError):
+    """Bad input. The message is one line that names the value and the cause."""
+
+    def _render_traceback_(self) -> list[str]:
+        """Make IPython show the message alone."""
+        return [str(self)]
+
+
+def quoted(value: object, longest: int = 40) -> str:
+    """A user's value, fit to stand in a one-line message."""
+    text = "".join(letter if letter.isprintable() else " " for letter in str(value)[: longest + 1])
+    return f"“{text[:longest]}…”" if len(text) > longest else f"“{text}”"

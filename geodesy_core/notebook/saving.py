@@ -1,0 +1,58 @@
+"""Talk to the JupyterLab plugin, which writes into the notebook's own source and saves it."""
+
+import base64
+from html import escape
+from typing import Any
+
+from IPython.core.getipython import get_ipython
+from IPython.display import display
+
+from geodesy_core.files.opening import find_call
+from geodesy_core.geodesy.language import _
+
+MIME_TYPE = "application/vnd.geodesy-labs+json"
+
+
+def _kernel() -> Any:
+    return getattr(get_ipython(), "kernel", None)
+
+
+def tell_plugin(**message: Any) -> None:
+    """An update of a display that does not exist: the plugin hears it, and nothing else minds."""
+    if _kernel():
+        display({MIME_TYPE: message}, raw=True, display_id="geodesy-labs", update=True)
+
+
+class OpeningCell:
+    """The cell that is running open_lab."""
+
+    def __init__(self) -> None:
+        request = _kernel().get_parent() if _kernel() else {}
+        self._id = request.get("metadata", {}).get("cellId")
+        self._call = find_call(request.get("content", {}).get("code", ""))
+
+    def rewrite(self, call: str) -> None:
+        """Replace the call alone, so that whatever else the student has in the cell stays."""
+        tell_plugin(cell=self._id, old=self._call, new=call)
+        self._call = call
+
+
+def by_hand_notice(call: str) -> str:
+    """Shown only where the plugin is absent: when present, it hides this class."""
+    text = _("This editor cannot save these choices for you. To keep them, make the lab's first cell say:")
+    return f'<div class="notice warn geodesy-no-plugin">{escape(text)}<br><code>lab = {escape(call)}</code></div>'
+
+
+def binder_notice() -> str:
+    text = _(
+        "You are on Binder: all files vanish after ten idle minutes. Download your notebook before any break."
+    )
+    button = f'<button class="geodesy-download jp-mod-styled jp-mod-accept">{escape(_("Download this notebook"))}</button>'
+    return f'<div class="notice bad"><b>{escape(text)}</b> {button}</div>'
+
+
+def offer_file(name: str, content: bytes) -> str:
+    """Start a download, and return a link to it for editors that lack the plugin."""
+    address = f"data:application/octet-stream;base64,{base64.b64encode(content).decode()}"
+    tell_plugin(download=name, address=address)
+    return f'<a download="{escape(name)}" href="{address}">{escape(name)}</a>'

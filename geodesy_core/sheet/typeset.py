@@ -1,0 +1,227 @@
+"""A row's formula as mathematics, in LaTeX for the notebook and in Typst for the report."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from geodesy_core.geodesy.language import decimal_mark, language
+from geodesy_core.sheet.formula import ATOM, PRECEDENCE, Call, Name, Node, Number, Pick, precedence
+from geodesy_core.sheet.model import Row, Sheet
+from geodesy_core.sheet.table import subscripts
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """Templates for str.format, by the name of what they write."""
+
+    forms: Mapping[str, str]
+    word: Callable[[str], str]
+
+
+LATEX = Dialect(
+    {
+        "brackets": r"\left({}\right)",
+        "fraction": r"\dfrac{{{}}}{{{}}}",
+        "power": "{{{}}}^{{{}}}",
+        "subscript": "{{{}}}_{{{}}}",
+        "prime": "{{{}}}{}",
+        "sqrt": r"\sqrt{{{}}}",
+        "abs": r"\left|{}\right|",
+        "floor": r"\left\lfloor {}\right\rfloor",
+        "sum": r"\sum {}",
+        "digits": "{}",
+        "comma": "{{,}}",
+        "list": r",\; ",
+        "gap": r"\,",
+        "dot": r" \cdot ",
+        "%": r"{} \bmod {}",
+    },
+    lambda word: rf"\mathrm{{{word}}}",
+)
+TYPST = Dialect(
+    {
+        "brackets": "lr(({}))",
+        "fraction": "frac({}, {})",
+        "power": "attach({}, tr: {})",
+        "subscript": "attach({}, br: {})",
+        "prime": "{}{}",
+        "sqrt": "sqrt({})",
+        "abs": "abs({})",
+        "floor": "floor({})",
+        "sum": "sum {}",
+        "digits": '"{}"',
+        "comma": ",",
+        "list": r"\, ",
+        "gap": " thin ",
+        "dot": " dot ",
+        "%": "{} mod {}",
+    },
+    lambda word: f'op("{word}")',
+)
+
+_TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
+_INVERSE = ("asin", "acos", "atan", "atan2")
+_NAMES = {
+    "asin": "arcsin",
+    "acos": "arccos",
+    "atan": "arctan",
+    "radians": "rad",
+    "degrees": "deg",
+    "log": "ln",
+}
+_SLAVIC_NAMES = {"tan": "tg", "cot": "ctg", "arctan": "arctg", "sinh": "sh", "atanh": "arth"}
+_SIGNS = {"+": "{} + {}", "-": "{} - {}", "<": "{} < {}", "<=": "{} ≤ {}", ">": "{} > {}", ">=": "{} ≥ {}"}
+_CONSTANTS = {"pi": "π", "rho": "ρ"}
+
+
+def typeset(sheet: Sheet, row: Row, dialect: Dialect = LATEX) -> str:
+    """`symbol = formula`, or the symbol alone for a reading."""
+    setter = _Setter(sheet, dialect)
+    symbol = setter.symbol(row.symbol)
+    return f"{symbol} = {setter.write(row.tree)}" if row.tree else symbol
+
+
+def _bare(node: Node) -> Node:
+    """Without the conversions that mathematics leaves unsaid: sin(radians(B)) is sin B."""
+    match node:
+        case Call("degrees", (Call(function) as inner,)) if function in _INVERSE:
+            return inner
+        case Call(function, (Call("radians", (angle,)),)) if function in _TRIGONOMETRIC:
+            return Call(function, (angle,))
+    return node
+
+
+def _is(node: Node, *functions: str) -> bool:
+    return isinstance(node, Call) and node.function in functions
+
+
+@dataclass(frozen=True)
+class _Setter:
+    sheet: Sheet
+    dialect: Dialect
+
+    def form(self, name: str, *parts: str) -> str:
+        return self.dialect.forms[name].format(*parts)
+
+    def word(self, name: str) -> str:
+        name = _NAMES.get(name, name)
+        name = name if language() == "en" else _SLAVIC_NAMES.get(name, name)
+        return self.dialect.word(name.replace("_", r"\_" if self.dialect is LATEX else "_"))
+
+    def letters(self, text: str) -> str:
+        """Single letters in italics, and words of three or more upright."""
+        special = {
+            ",": self.form("list"),
+            " ": self.form("gap"),
+            "/": "/" if self.dialect is LATEX else r"\/",
+        }
+        tokens = re.findall(r"[A-Za-z]{3,}|\d+|.", text)
+        return " ".join(
+            self.word(token) if token[2:].isalpha() else special.get(token, token) for token in tokens
+        )
+
+    def symbol(self, symbol: str) -> str:
+        pieces: list[str] = []
+        for text, subscript in subscripts(symbol):
+            primes = re.match("[′″]*", text)
+            if pieces and primes and primes[0]:
+                pieces[-1] = self.form("prime", pieces[-1], primes[0].replace("″", "''").replace("′", "'"))
+                text = text[primes.end() :]
+            piece = self.letters(text).replace(" ″", "''").replace(" ′", "'")
+            pieces.append(self.form("subscript", piece, self.letters(subscript)) if subscript else piece)
+        return " ".join(filter(None, pieces))
+
+    def number(self, text: str) -> str:
+        digits, _e, exponent = text.lower().partition("e")
+        mantissa = self.form(
+            "digits", digits.replace(".", "." if decimal_mark() == "." else self.form("comma"))
+        )
+        if not exponent:
+            return mantissa
+        power = self.form("power", "10", str(int(exponent)))
+        return power if digits == "1" else mantissa + self.form("dot") + power
+
+    def within(self, node: Node, least: int) -> str:
+        """The node, in brackets if it binds less tightly than `least`."""
+        node = _bare(node)
+        binding = 0 if _is(node, "%") else 1 if _is(node, "neg") else precedence(node)
+        if isinstance(node, Name) and node.key in self.sheet.quantities:
+            binding = 2 if re.search(r"[ (]|^\d", self.sheet.quantities[node.key].symbol) else ATOM
+        return self.form("brackets", self.write(node)) if binding < least else self.write(node)
+
+    def write(self, node: Node) -> str:
+        match _bare(node):
+            case Number(text):
+                return self.number(text)
+            case Name(key):
+                return _CONSTANTS.get(key) or self.symbol(self.sheet.quantities[key].symbol)
+            case Pick(column, int(line)):
+                return self.line(
+                    column, str(line + 1) if line >= 0 else "n" if line == -1 else f"n - {-line - 1}"
+                )
+            case Pick(column):
+                return self.write(column)
+            case Call(function, arguments):
+                return (
+                    self.operator(function, *arguments)
+                    if function in PRECEDENCE
+                    else self.call(function, arguments)
+                )
+        raise AssertionError(node)
+
+    def line(self, column: Node, index: str) -> str:
+        text = self.within(column, ATOM)
+        subscripted = isinstance(column, Name) and "_" in self.sheet.quantities[column.key].symbol
+        return self.form("subscript", self.form("brackets", text) if subscripted else text, index)
+
+    def operator(self, sign: str, left: Node, right: Node | None = None) -> str:
+        if right is None:
+            return "-" + self.within(left, 2)
+        if sign == "/":
+            return self.form("fraction", self.write(left), self.write(right))
+        if sign == "**":
+            base = _bare(left)
+            if isinstance(base, Call) and base.function in _TRIGONOMETRIC:
+                return self.applied(
+                    self.form("power", self.word(base.function), self.write(right)), base.arguments[0]
+                )
+            return self.form("power", self.within(left, ATOM), self.write(right))
+        if sign == "%":
+            return self.form("%", self.within(left, 2), self.within(right, ATOM))
+        if sign == "*":
+            first, second = self.within(left, 1 if _is(left, "neg") else 2), self.within(right, 2)
+            open_ended = _is(
+                left.arguments[-1] if isinstance(left, Call) and _is(left, "*") else left,
+                *_TRIGONOMETRIC,
+                "sum",
+            )
+            dotted = (
+                re.match(r'(attach\(|["{])*\d', second)
+                or _is(right, "/")
+                or (open_ended and not _is(right, *_TRIGONOMETRIC))
+            )
+            return first + self.form("dot" if dotted else "gap") + second
+        return _SIGNS[sign].format(
+            self.within(left, 1), self.within(right, 2 if sign == "-" or _is(right, "neg") else 1)
+        )
+
+    def applied(self, name: str, angle: Node) -> str:
+        short = isinstance(angle, Call) and angle.function == "*" and isinstance(angle.arguments[0], Number)
+        return name + self.form("gap") + self.within(angle, 2 if short else ATOM)
+
+    def call(self, function: str, arguments: tuple[Node, ...]) -> str:
+        first = arguments[0]
+        if function in _TRIGONOMETRIC:
+            return self.applied(self.word(function), first)
+        if function in ("sqrt", "abs", "floor"):
+            return self.form(function, self.write(first))
+        if function == "hypot":
+            return self.form("sqrt", " + ".join(self.operator("**", side, Number("2")) for side in arguments))
+        if function == "sum":
+            return self.form("sum", self.within(first, 2))
+        if function in ("cumsum", "sum_above"):
+            lines = "j ≤ i" if function == "cumsum" else "j < i"
+            return f"{self.form('subscript', self.form('sum', ''), lines)} {self.line(first, 'j')}"
+        if function in ("following", "preceding"):
+            return self.line(first, "i + 1" if function == "following" else "i - 1")
+        return self.word(function) + self.form("brackets", self.form("list").join(map(self.write, arguments)))
