@@ -39,13 +39,8 @@ def catalogue(code: str, domain: str) -> dict[str, str]:
     """English text to its translation. The domain is "messages" or "lessons"."""
     from babel.messages.pofile import read_po
 
-    entries = {}
-    for path in sorted((CATALOGUES / code / domain).glob("*.po")):
-        with path.open("rb") as file:
-            entries |= {
-                str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string
-            }
-    return entries
+    with (CATALOGUES / code / f"{domain}.po").open("rb") as file:
+        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}
 
 
 def _(text: str) -> str:

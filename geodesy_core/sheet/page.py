@@ -9,7 +9,7 @@ STYLE = """<style>
 .geodesy { line-height: 1.45; --rule: #8886; --good: #14702e; --bad: #b3261e; --warn: #8a5a00; }
 body[data-jp-theme-light="false"] .geodesy { --good: #7bd88f; --bad: #ff8a80; --warn: #ffcc66; }
 .geodesy .scroll { overflow-x: auto; margin: .3em 0 .9em; }
-.geodesy.geodesy table { border-collapse: collapse; table-layout: auto; margin: 0; font-size: inherit; }
+.geodesy.geodesy table { border-collapse: collapse; table-layout: auto; margin: 0; font-size: 13px; }
 .geodesy caption { caption-side: top; text-align: left; font-weight: 600; padding: .2em 0; color: inherit; }
 .geodesy.geodesy :is(th, td) { padding: .16em .6em; text-align: left; border-bottom: 1px solid var(--rule); }
 .geodesy.geodesy th { font-weight: 600; border-bottom-width: 2px; }
@@ -19,12 +19,15 @@ body[data-jp-theme-light="false"] .geodesy { --good: #7bd88f; --bad: #ff8a80; --
 .geodesy .symbol { font-family: "STIX Two Text", Cambria, "DejaVu Serif", serif; white-space: nowrap; }
 .geodesy td.symbol { font-style: italic; }
 .geodesy .code, .geodesy code { font-family: var(--jp-code-font-family, monospace); }
-.geodesy .note { max-width: 34em; }
+.geodesy .note { max-width: 30em; }
+.geodesy td.text:first-child { min-width: 9em; }
+.geodesy .ruled td.text:first-child { min-width: 0; }
 .geodesy .above { display: block; font-size: .8em; line-height: 1.1; color: var(--bad); }
 .geodesy .good { color: var(--good); }
 .geodesy .bad { color: var(--bad); }
 .geodesy .warn { color: var(--warn); }
 .geodesy .muted { opacity: .7; }
+.geodesy td.text.muted { white-space: nowrap; }
 .geodesy .strong { font-weight: 700; }
 .geodesy .notice { border-left: 4px solid; padding: .3em .7em; margin: .3em 0; background: #8881; max-width: 60em; }
 .geodesy figure { margin: .3em 0; }
