@@ -62,7 +62,7 @@ def main(arguments):
     commands = [path.stem for path in ROOT.glob("geodesy_core/cli/*.py")]
     if arguments and arguments[0] not in commands and not arguments[0].startswith("-"):
         arguments = ["start"] + arguments
-    return subprocess.call([PYTHON, "-m", "geodesy_core", *arguments])
+    return subprocess.call([PYTHON, "-m", "geodesy_core"] + arguments)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 (() => {
   const MIME_TYPE = "application/vnd.geodesy-labs+json";
   const ONE_LINE_CALL = /open_lab\(.*\)/;
+  const STYLE = "<style>.geodesy-no-plugin { display: none; } .geodesy-download { display: inline-block; }</style>";
 
   /** Put the new call in place of the old one, and keep the rest of the cell. */
   function rewrite(panel, message) {
@@ -49,7 +50,7 @@
     id: "geodesy-labs:saving",
     autoStart: true,
     activate(app) {
-      document.head.insertAdjacentHTML("beforeend", "<style>.geodesy-no-plugin { display: none; }</style>");
+      document.head.insertAdjacentHTML("beforeend", STYLE);
       app.docRegistry.addWidgetExtension("Notebook", {
         createNew(panel) {
           panel.context.ready.then(() => listen(panel));

@@ -9,6 +9,7 @@ from typing import Any
 
 from geodesy_core.course import find_lab
 from geodesy_core.files.opening import Opening, find_call
+from geodesy_core.files.safe import write_new
 from geodesy_core.geodesy.language import LANGUAGES, catalogue, speaking
 from geodesy_core.sheet.lab import Solution
 from geodesy_core.sheet.template import work_cell
@@ -105,9 +106,9 @@ def install_course(folder: Path, lang: str) -> tuple[dict[str, Path], int]:
             notebook = lesson(name, code)
             for cell in notebook["cells"]:
                 cell["source"] = [_LANGUAGE_LINKS.sub(links, line) for line in cell["source"]]
-            added += _add(place / name, as_text(notebook).encode())
+            added += write_new(place / name, as_text(notebook).encode())
         for sample in (path for path in sorted(LESSONS.glob("data/**/*")) if path.is_file()):
-            added += _add(place / sample.relative_to(LESSONS), sample.read_bytes())
+            added += write_new(place / sample.relative_to(LESSONS), sample.read_bytes())
     return folders, added
 
 
@@ -120,13 +121,3 @@ def _language_of(folder: Path) -> str | None:
         return str(lang)
     elsewhere = [code for code in LANGUAGES if not (folder / code).is_dir()]
     return elsewhere[0] if elsewhere and any((folder / name).exists() for name in lesson_names()) else None
-
-
-def _add(path: Path, content: bytes) -> bool:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        with path.open("xb") as file:
-            file.write(content)
-    except FileExistsError:
-        return False
-    return True

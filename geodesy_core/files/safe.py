@@ -6,6 +6,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from geodesy_core.geodesy.errors import InputError
+from geodesy_core.geodesy.language import _
+
 
 def inert(value: Any) -> Any:
     """A CSV cell that no spreadsheet will run as a formula. Signed numbers and angles are left alone."""
@@ -33,3 +36,21 @@ def replacing(path: Path) -> Iterator[Path]:
 def write_file(path: Path, content: bytes | str) -> None:
     with replacing(path) as draft:
         draft.write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def write_new(path: Path, content: bytes) -> bool:
+    """Write a file unless it exists, and say whether it was written."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        with path.open("xb") as file:
+            file.write(content)
+    except FileExistsError:
+        return False
+    return True
+
+
+def require_suffix(path: Path, *suffixes: str) -> str:
+    if path.suffix.lower() not in suffixes:
+        message = _("Cannot write {file}: its name must end in one of {suffixes}.")
+        raise InputError(message.format(file=path, suffixes=", ".join(suffixes)))
+    return path.suffix.lower()

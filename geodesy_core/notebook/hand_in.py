@@ -1,12 +1,53 @@
 """The "Hand in" panel."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 import ipywidgets as widgets
+
+from geodesy_core.files.cover import Cover
+from geodesy_core.geodesy.language import _
+from geodesy_core.notebook.parts import download_button, row_of
+from geodesy_core.notebook.saving import notebook_button
+from geodesy_core.sheet import page, views
 
 if TYPE_CHECKING:
     from geodesy_core.notebook.workbook import Workbook
 
 
 def hand_in_panel(workbook: "Workbook") -> widgets.Widget:
-    return widgets.HTML()
+    def cover() -> Cover:
+        return Cover(workbook.settings.institution, workbook.opening.name, workbook.opening.group)
+
+    def report() -> tuple[str, bytes]:
+        from geodesy_core.files.report import report_bytes
+
+        return cover().file_name(workbook.solution, ".pdf"), report_bytes(
+            workbook.solution, cover(), workbook.marks
+        )
+
+    def excel(blank: bool) -> tuple[str, bytes]:
+        from geodesy_core.files.workbook_out import workbook_bytes
+
+        name = cover().file_name(workbook.solution, ".xlsx" if blank else "-solved.xlsx")
+        return name, workbook_bytes(workbook.solution, cover(), blank=blank)
+
+    def whose() -> str:
+        if not workbook.opening.name.strip():
+            return page.notice(_("Type your name under “Your variant” before you hand in."))
+        return page.paragraph(
+            _("{name}, variant {variant}.").format(
+                name=workbook.opening.name, variant=workbook.opening.variant
+            )
+        )
+
+    status = widgets.HTML()
+    buttons = [
+        widgets.HTML(notebook_button()),
+        download_button(_("PDF report of your work"), report, status),
+        download_button(_("Blank Excel sheet"), partial(excel, True), status),
+    ]
+    if workbook.settings.reveal:
+        buttons.append(download_button(_("Excel workbook with formulas"), partial(excel, False), status))
+    tally = workbook.live(lambda: page.paragraph(views.tally(workbook.marks.rows.values())), on="work")
+    return widgets.VBox([workbook.live(whose, on="opening"), tally, row_of(*buttons), status])

@@ -47,8 +47,13 @@ def binder_notice() -> str:
     text = _(
         "You are on Binder: all files vanish after ten idle minutes. Download your notebook before any break."
     )
-    button = f'<button class="geodesy-download jp-mod-styled jp-mod-accept">{escape(_("Download this notebook"))}</button>'
-    return f'<div class="notice bad"><b>{escape(text)}</b> {button}</div>'
+    return f'<div class="notice bad"><b>{escape(text)}</b> {notebook_button()}</div>'
+
+
+def notebook_button() -> str:
+    """The plugin shows this button and answers its click."""
+    classes = "geodesy-download jupyter-button jupyter-widgets mod-primary"
+    return f'<button hidden class="{classes}">{escape(_("Download this notebook"))}</button>'
 
 
 def offer_file(name: str, content: bytes) -> str:

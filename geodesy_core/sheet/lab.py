@@ -65,7 +65,8 @@ class Control:
             if math.isfinite(self.value)
             else "{control}: —."
         )
-        return f"{text.format(control=self.label, value=self.show(self.value), limit=self.show(self.limit))} {self.advice}".strip()
+        text = text.format(control=self.label, value=self.show(self.value), limit=self.show(self.limit))
+        return f"{text} {self.advice}".strip()
 
 
 @dataclass(frozen=True)

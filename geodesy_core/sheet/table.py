@@ -31,6 +31,11 @@ class Table:
     wide: bool = False
     """Needs a landscape page."""
 
+    @property
+    def ruled(self) -> bool:
+        """Staggered rows need lines all round their cells."""
+        return any(cell.rows > 1 for line in self.body for cell in line)
+
 
 def subscripts(symbol: str) -> Iterator[tuple[str, str]]:
     """A symbol as pairs of text and the subscript that follows it."""
@@ -58,7 +63,7 @@ def to_html(table: Table) -> str:
     caption = f"<caption>{escape(table.title)}</caption>" if table.title else ""
     header = "".join(element("th", cell) for cell in table.header)
     body = "".join(f"<tr>{''.join(element('td', cell) for cell in line)}</tr>" for line in table.body)
-    ruled = ' class="ruled"' if any(cell.rows > 1 for line in table.body for cell in line) else ""
+    ruled = ' class="ruled"' if table.ruled else ""
     return f'<div class="scroll"><table{ruled}>{caption}<thead><tr>{header}</tr></thead><tbody>{body}</tbody></table></div>'
 
 

@@ -61,6 +61,10 @@ class Unit:
             value = value.strip().rstrip('″"”' if self.label == "″" else "′'’")
         return parse_number(value)
 
+    def write(self, value: Any) -> str:
+        """A text or a shape in full, as `read` takes it back."""
+        return "; ".join(f"{x:.2f} {y:.2f}" for x, y in value) if self.kind == "shape" else str(value)
+
     def show(self, value: Any, digits: int) -> str:
         if self.kind == "text":
             return value if isinstance(value, str) else "—"

@@ -209,11 +209,12 @@ def verdict_text(mark: Mark) -> str:
     }[mark.verdict]
 
 
-def marks_table(marks: Marks, rows: Iterable[Quantity], title: str = "") -> Table:
+def marks_table(marks: Marks, rows: Iterable[Quantity], *, columns: bool = True) -> Table:
+    """Without `columns`, their values are left to another table."""
     body = []
     for row in rows:
         mark = marks.rows[row.key]
-        if mark.value is None:
+        if mark.value is None or (row.over and not columns):
             value = Cell()
         elif row.over:
             value = Cell(";  ".join(row.show(line).replace(" ", "\u00a0") for line in mark.value), "note")
@@ -229,9 +230,7 @@ def marks_table(marks: Marks, rows: Iterable[Quantity], title: str = "") -> Tabl
                 verdict,
             ]
         )
-    return Table(
-        title, [*_header(_("Row"), ""), Cell(_("Your value"), "number"), *_header("", _("Mark"))], body
-    )
+    return Table("", [*_header(_("Row"), ""), Cell(_("Your value"), "number"), *_header("", _("Mark"))], body)
 
 
 def tally(marks: Iterable[Mark]) -> str:

@@ -1,0 +1,142 @@
+"""The A4 report, as a PDF made by Typst. The page itself is laid out in report.typ."""
+
+import datetime
+import json
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+import numpy as np
+import typst
+
+from geodesy_core.course.drawing import drawn
+from geodesy_core.files.cover import Cover, edited_note
+from geodesy_core.geodesy.language import _, language
+from geodesy_core.sheet import views
+from geodesy_core.sheet.lab import Control, Drawing, Solution
+from geodesy_core.sheet.marking import Marks
+from geodesy_core.sheet.model import Section
+from geodesy_core.sheet.table import Cell, Table, Tone, subscripts
+from geodesy_core.sheet.typeset import TYPST, typeset
+
+_TEMPLATE = Path(__file__).with_name("report.typ")
+_FALLBACK_FONT = Path(matplotlib.get_data_path(), "fonts", "ttf")
+_PAPERS = {"a4": (200, 287), "a3": (287, 410), "a2": (410, 584), "a1": (584, 831), "a0": (831, 1179)}
+"""The room on each paper, in millimetres."""
+
+Part = dict[str, Any]
+
+
+def report_bytes(solution: Solution, cover: Cover, marks: Marks | None = None) -> bytes:
+    """The solved lab. With `marks`, the student's own values and their marks, and none of ours."""
+    today = datetime.date.today()
+    facts = [
+        (_("Student"), cover.student),
+        (_("Group"), cover.group),
+        (_("Variant"), str(solution.variant or _("worked example"))),
+        (_("Date"), today.isoformat() if language() == "en" else f"{today:%d.%m.%Y}"),
+    ]
+    report = {
+        "lang": language(),
+        "institution": cover.institution,
+        "title": solution.lab.heading,
+        "facts": facts,
+        "parts": list(_parts(solution, marks)),
+    }
+    return typst.compile(
+        _TEMPLATE.read_bytes(),
+        sys_inputs={"report": json.dumps(report)},
+        font_paths=[str(_FALLBACK_FONT)],
+        ignore_system_fonts=True,
+    )
+
+
+def _parts(solution: Solution, marks: Marks | None) -> Iterator[Part]:
+    lab = solution.lab
+    yield _heading(_("Aim"))
+    yield _text(_(lab.aim))
+    yield _heading(_("Givens"))
+    yield from _tables(views.value_tables("", lab.sheet.givens, solution.values))
+    if note := edited_note(solution):
+        yield _text(note, "warn")
+    for section in lab.sheet.sections:
+        yield _heading(_(section.title))
+        lines = [(_(row.label), typeset(lab.sheet, row, TYPST)) for row in section.rows if row.tree]
+        yield {"kind": "formulas", "lines": lines}
+        yield from _tables(_section_tables(section, solution, marks))
+
+    yield _heading(_("Result"))
+    results = [row for row in lab.sheet.rows if row.result]
+    yield from _tables(views.value_tables("", results, marks.values if marks else solution.values))
+    if marks:
+        yield _text(views.tally(marks.rows.values()))
+        yield from _tables([views.controls_table(_own_controls(solution, marks))])
+    else:
+        yield from _tables([views.exact_table(solution), views.controls_table(solution.controls)])
+        yield from (_text(warning, "warn") for warning in solution.warnings)
+    for drawing in sorted(lab.drawings, key=lambda drawing: drawing.true_scale):
+        if svg := drawn(drawing, solution, marks):
+            yield _picture(drawing, svg)
+
+
+def _section_tables(section: Section, solution: Solution, marks: Marks | None) -> list[Table]:
+    values = marks.values if marks else solution.values
+    if section.layout:
+        tables = [section.layout(values)]
+    else:
+        tables = views.value_tables("", (row for row in section.rows if row.over or not marks), values)
+    return [*tables, views.marks_table(marks, section.rows, columns=False)] if marks else tables
+
+
+def _own_controls(solution: Solution, marks: Marks) -> list[Control]:
+    """Those that the student's rows are complete enough for."""
+    with np.errstate(all="ignore"), suppress(ArithmeticError, LookupError, ValueError):
+        return [control for control in solution.lab.controls(marks.values) if np.isfinite(control.value)]
+    return []
+
+
+def _heading(text: str) -> Part:
+    return {"kind": "heading", "text": text}
+
+
+def _text(text: str, tone: Tone = "") -> Part:
+    return {"kind": "text", "text": text, "tone": tone}
+
+
+def _tables(tables: Iterable[Table | None]) -> Iterator[Part]:
+    def cell(it: Cell) -> Part:
+        return vars(it) | {"pieces": list(subscripts(it.text)) if it.style == "symbol" else []}
+
+    for table in filter(None, tables):
+        yield {
+            "kind": "table",
+            "title": table.title,
+            "wide": table.wide,
+            "ruled": table.ruled,
+            "prose": any(len(it.text) > 40 for line in table.body for it in line),
+            "header": list(map(cell, table.header)),
+            "body": [list(map(cell, line)) for line in table.body],
+        }
+
+
+def _picture(drawing: Drawing, svg: str) -> Part:
+    size = re.search(r'<svg [^>]*width="([\d.]+)pt" height="([\d.]+)pt"', svg)
+    assert size
+    width, height = (float(points) * 25.4 / 72 for points in size.groups())
+    fitting = (
+        name
+        for name, (short, long) in _PAPERS.items()
+        if min(width, height) <= short and max(width, height) <= long
+    )
+    paper = next(fitting, "a0") if drawing.true_scale else ""
+    return {
+        "kind": "picture",
+        "svg": svg,
+        "width": width,
+        "height": height,
+        "paper": paper,
+        "caption": _(drawing.caption),
+    }
