@@ -5,11 +5,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from geodesy_core.course.drawing import BLUE, GREY, INK, PALE, RED, bare_axes, new_figure
+from geodesy_core.course.lettering import write
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.language import _
+from geodesy_core.geodesy.language import N_, _
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+CAPTION = N_(
+    "The geodesic from Q₁ to Q₂, dotted where it is out of sight. On the right, each end from above."
+)
 
 
 def _on_sphere(B: Any, L: Any) -> Any:
@@ -31,12 +36,14 @@ def draw_geodesic(B1: float, L1: float, A1: float, s: float) -> "Figure":
     figure = new_figure(7.2, 4.4)
     whole = _Globe(bare_axes(figure, (0.0, 0.02, 0.64, 0.96)), path[60, 0] + 12, path[60, 1])
     whole.trace(line, color=BLUE, linewidth=2.2)
-    whole.label(line[60], "$s$", BLUE)
+    whole.label(line[60], _heading(path[60, 0], path[60, 1], path[60, 2] + 90), "$s$", BLUE)
     for pole, name in ((90, _("North Pole")), (-90, _("South Pole"))):
-        whole.label(_on_sphere(pole, 0), name, GREY, seen_only=True)
+        right, up, near = whole.project(_on_sphere(pole, 0))
+        if near > 0:
+            write(whole.axes, name, (right, up), (0, 8 * np.sign(pole)), GREY, fontsize=8)
     for number, (B, L, azimuth) in enumerate(((B1, L1, A1), (B2, L2, A2)), 1):
         point = _on_sphere(B, L)
-        whole.dot(point, f"$Q_{number}$")
+        whole.dot(point, f"$Q_{number}$", _heading(B, L, azimuth + 90))
         end = _Globe(bare_axes(figure, (0.66, 1.01 - 0.5 * number, 0.32, 0.48)), B, L)
         end.trace(line, color=BLUE, linewidth=2)
         end.trace(point + np.outer([0, 0.85], _heading(B, L, 0.0)), color=INK, linewidth=1)
@@ -49,7 +56,7 @@ def draw_geodesic(B1: float, L1: float, A1: float, s: float) -> "Figure":
             va="center",
         )
         end.axes.text(0.05, 0.75, _("north"), fontsize=8, color=INK)
-        end.dot(point, f"$Q_{number}$")
+        end.dot(point, f"$Q_{number}$", _heading(B, L, azimuth / 2 + 180))
     return figure
 
 
@@ -80,14 +87,10 @@ class _Globe:
         if behind and (near < 0).any():
             self.axes.plot(np.where(near < 0.03, right, np.nan), up, linestyle=":", alpha=0.45, **style)
 
-    def dot(self, point: Any, text: str) -> None:
-        self.axes.plot(*self.project(point)[:2], "o", color=INK, markersize=5)
-        self.label(point, text, INK)
+    def label(self, point: Any, aside: Any, text: str, colour: str) -> None:
+        """A label moved off its line, along the unit vector `aside`."""
+        write(self.axes, text, self.project(point)[:2], 13 * self.project(aside)[:2], colour)
 
-    def label(self, point: Any, text: str, colour: str, *, seen_only: bool = False) -> None:
-        right, up, near = self.project(point)
-        if near > 0 or not seen_only:
-            size = 8 if seen_only else 11
-            self.axes.annotate(
-                text, (right, up), (4, 5), textcoords="offset points", color=colour, fontsize=size
-            )
+    def dot(self, point: Any, text: str, aside: Any) -> None:
+        self.axes.plot(*self.project(point)[:2], "o", color=INK, markersize=5)
+        self.label(point, aside, text, INK)

@@ -1,6 +1,6 @@
 """Lab 1: the direct geodetic problem, by Bessel's method."""
 
-from geodesy_core.course.globe import draw_geodesic
+from geodesy_core.course.globe import CAPTION, draw_geodesic
 from geodesy_core.course.printed import printed_table
 from geodesy_core.geodesy import exact
 from geodesy_core.geodesy.language import N_, _
@@ -107,9 +107,7 @@ LAB = Lab(
     (
         Drawing(
             "globe",
-            N_(
-                "The geodesic from Q₁ to Q₂, dotted where it is out of sight. On the right, each end from above."
-            ),
+            CAPTION,
             lambda values: draw_geodesic(values["B1"], values["L1"], values["A1"], values["s"]),
         ),
     ),

@@ -1,10 +1,14 @@
 """Lab 3: from latitude and longitude to Gauss-Krüger coordinates, by series."""
 
+import math
+
+from geodesy_core.course.lettering import stated
 from geodesy_core.course.printed import printed_table
+from geodesy_core.course.zone_figure import draw_in_zone
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.language import N_
+from geodesy_core.geodesy.language import N_, _
 from geodesy_core.sheet.example import Example
-from geodesy_core.sheet.lab import Lab
+from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.maths import dms
 from geodesy_core.sheet.model import Given, Misprint, Row, Section, Sheet, Values
 from geodesy_core.sheet.units import DEGREES, LATITUDE, METRES, PLAIN, RADIANS
@@ -58,6 +62,19 @@ def exact_results(values: Values) -> Values:
     return exact.to_plane(values["B"], values["l"])._asdict()
 
 
+def series_control(miss: float) -> Control:
+    """How far a series has put the point from its exact place."""
+    advice = _(
+        "The series fail this far from the central meridian. Use the exact solution, or a nearer meridian."
+    )
+    return Control(_("Distance from the exact point"), miss, 0.02, METRES, 4, advice, advisory=True)
+
+
+def controls(values: Values) -> list[Control]:
+    true = exact_results(values)
+    return [series_control(math.hypot(values["x"] - true["x"], values["y"] - true["y"]))]
+
+
 LAB = Lab(
     3,
     "gk-forward",
@@ -66,5 +83,13 @@ LAB = Lab(
     SHEET,
     variant,
     (Example(N_("The manual's table 3"), SHEET, variant(0), printed_table("3")),),
-    exact=exact_results,
+    (
+        Drawing(
+            "zone",
+            N_("The point Q among the meridians and parallels, to scale. The 6° zone is shaded."),
+            lambda values: draw_in_zone(**exact_results(values), givens=stated(SHEET.givens, values)),
+        ),
+    ),
+    exact_results,
+    controls,
 )

@@ -2,12 +2,15 @@
 
 from dataclasses import replace
 
-from geodesy_core.course.lab03_gk_forward import PRIME_VERTICAL
+from geodesy_core.course.lab03_gk_forward import PRIME_VERTICAL, series_control
+from geodesy_core.course.lettering import stated
 from geodesy_core.course.printed import printed_table
+from geodesy_core.course.zone_figure import draw_in_zone
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.language import N_
+from geodesy_core.geodesy.language import N_, _
+from geodesy_core.geodesy.zones import PREFIX, split_ordinate
 from geodesy_core.sheet.example import Example
-from geodesy_core.sheet.lab import Lab
+from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Given, Row, Section, Sheet, Values
 from geodesy_core.sheet.units import DEGREES, LATITUDE, METRES, PLAIN, RADIANS
 
@@ -49,6 +52,20 @@ def exact_results(values: Values) -> Values:
     return exact.from_plane(values["x"], values["y"])._asdict()
 
 
+def controls(values: Values) -> list[Control]:
+    true = exact_results(values)
+    return [series_control(exact.inverse(values["B"], values["l"], true["B"], true["l"]).s)]
+
+
+def prefix_warnings(values: Values, *keys: str) -> list[str]:
+    """A warning for each of these ordinates that seems to be copied from a catalogue, zone number and all."""
+    text = _(
+        "{key} looks like a conventional ordinate of zone {zone}. If it is one, enter the true ordinate, {y} m."
+    )
+    parts = {key: split_ordinate(values[key]) for key in keys if values[key] >= PREFIX}
+    return [text.format(key=key, zone=zone, y=Y.show(y)) for key, (zone, y) in parts.items()]
+
+
 LAB = Lab(
     4,
     "gk-inverse",
@@ -57,5 +74,16 @@ LAB = Lab(
     SHEET,
     variant,
     (Example(N_("The manual's table 4"), SHEET, {"x": 5_281_288.427, "y": 679_838.963}, printed_table("4")),),
-    exact=exact_results,
+    (
+        Drawing(
+            "zone",
+            N_("The point Q and its footpoint on the central meridian, to scale. The 6° zone is shaded."),
+            lambda values: draw_in_zone(
+                values["x"], values["y"], stated(SHEET.givens, values), footpoint=True
+            ),
+        ),
+    ),
+    exact_results,
+    controls,
+    lambda values: prefix_warnings(values, "y"),
 )

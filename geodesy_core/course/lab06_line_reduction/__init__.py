@@ -1,12 +1,17 @@
 """Lab 6: a geodesic's length and azimuths, reduced to the Gauss-Krüger plane."""
 
+import math
 from dataclasses import replace
 
-from geodesy_core.course.lab04_gk_inverse import X, Y
+from geodesy_core.course.lab04_gk_inverse import X, Y, prefix_warnings
+from geodesy_core.course.lab06_line_reduction.figure import draw_reduction
+from geodesy_core.course.lettering import stated
 from geodesy_core.course.printed import printed_table
-from geodesy_core.geodesy.language import N_
+from geodesy_core.geodesy.language import N_, _
+from geodesy_core.geodesy.reduction import convergence_at, reduce_line
+from geodesy_core.geodesy.zones import FALSE_EASTING
 from geodesy_core.sheet.example import Example
-from geodesy_core.sheet.lab import Lab
+from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.maths import dms
 from geodesy_core.sheet.model import Given, Row, Section, Sheet, Values
 from geodesy_core.sheet.units import (
@@ -70,8 +75,10 @@ SHEET = Sheet(
             replace(_PRIME_VERTICAL.renamed(_AT_POINT_2, "N_2"), label=N_("Radius of the prime vertical at point 2")),
             _CONVERGENCE,
             replace(_CONVERGENCE.renamed(_AT_POINT_2, "γ_2"), label=N_("Meridian convergence at point 2")),
-            Row("alpha12", "α_12", N_("Grid bearing of the chord"), AZIMUTH, 3, "A12 - gamma1 + delta12 / 3600", result=True),
-            Row("alpha21", "α_21", N_("Back grid bearing of the chord"), AZIMUTH, 3, "A21 - gamma2 + delta21 / 3600", result=True),
+            Row("alpha12", "α_12", N_("Grid bearing of the chord"), AZIMUTH, 3,
+                "A12 - gamma1 + delta12 / 3600", result=True),
+            Row("alpha21", "α_21", N_("Back grid bearing of the chord"), AZIMUTH, 3,
+                "A21 - gamma2 + delta21 / 3600", result=True),
         )),
     ),
 )
@@ -91,6 +98,55 @@ def variant(n: int) -> Values:
     return {given.key: values[given.key] for given in SHEET.givens}
 
 
+def in_zone_8(givens: Values) -> Values:
+    """The printed ordinates read in the usual way, with the 500 km taken off as well as the leading 8."""
+    return {key: round(givens[key] - FALSE_EASTING, 3) for key in ("y1", "y2")}
+
+
+def exact_results(values: Values) -> Values:
+    """As in the sheet, the scale and δ belong to the line between the grid points, and γ to each end's B and y."""
+    line = reduce_line(values["x1"], values["y1"], values["x2"], values["y2"])
+    gamma1, gamma2 = convergence_at(values["B1"], values["y1"]), convergence_at(values["B2"], values["y2"])
+    return {
+        "ds": values["s"] * (line.scale - 1),
+        "d": values["s"] * line.scale,
+        "delta12": line.delta12 * 3600,
+        "delta21": line.delta21 * 3600,
+        "gamma1": gamma1,
+        "gamma2": gamma2,
+        "alpha12": AZIMUTH.settle(values["A12"] - gamma1 + line.delta12),
+        "alpha21": AZIMUTH.settle(values["A21"] - gamma2 + line.delta21),
+    }
+
+
+def controls(values: Values) -> list[Control]:
+    """Two checks of the givens against each other, and two of the series. None faults the student's work."""
+    true = exact_results(values)
+    surplus = values["d"] - math.hypot(values["dx"], values["dy"])
+    bend = AZIMUTH.difference(values["alpha21"], values["alpha12"] + 180) * 3600
+    turn = AZIMUTH.difference(values["alpha12"], true["alpha12"]) * 3600
+    wrong_length = _(
+        "The given s does not fit the coordinates. The manual's s, which the variants keep, has this fault."
+    )
+    wrong_azimuths = _("The azimuths and latitudes do not fit these coordinates.")
+    too_far = _("The series hold for a short line near the central meridian, with B and x that agree.")
+    return [
+        Control(*fields, advisory=True)
+        for fields in (
+            (_("Chord d less the chord from the coordinates"), surplus, 0.02, METRES, 3, wrong_length),
+            (_("Back bearing less the bearing and 180°"), bend, 1, SECONDS, 3, wrong_azimuths),
+            (_("Gap from the exact length"), values["d"] - true["d"], 0.01, METRES, 4, too_far),
+            (_("Gap from the exact bearing"), turn, 0.01, SECONDS, 4, too_far),
+        )
+    ]
+
+
+def warnings(values: Values) -> list[str]:
+    if values["dx"] == values["dy"] == 0:
+        return [_("The points coincide, so there is no line to reduce.")]
+    return prefix_warnings(values, "y1", "y2")
+
+
 LAB = Lab(
     6,
     "line-reduction",
@@ -99,4 +155,19 @@ LAB = Lab(
     SHEET,
     variant,
     (Example(N_("The manual's table 9"), SHEET, variant(0), printed_table("9")),),
+    (
+        Drawing(
+            "reduction",
+            N_(
+                "The curved image of the geodesic, and its chord. The angles are drawn far larger than they are."
+            ),
+            lambda values: draw_reduction(
+                values, stated((SHEET.quantities[key] for key in ("y1", "s", "A12")), values)
+            ),
+        ),
+    ),
+    exact_results,
+    controls,
+    warnings,
+    {N_("Read the ordinates as zone 8"): in_zone_8},
 )
