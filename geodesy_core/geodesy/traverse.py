@@ -3,6 +3,7 @@
 A point of the plane is a complex number x + iy. With x north and y east, its argument is its bearing.
 """
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -16,6 +17,23 @@ _AS_LIKELY = 4
 _UNEXPLAINED = 14
 """The χ² that noise alone exceeds once in a thousand times, with two degrees of freedom."""
 _MOST_SUSPECTS = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Traverse:
+    """An angle at each station, and a side from each to the next. A closed one also has a side back to the first."""
+
+    stations: Sequence[str]
+    angles: Sequence[float]
+    sides: Sequence[float]
+    known: Mapping[int, complex]
+    """By place in `stations`: any one of a closed traverse, or both ends of a connecting one."""
+    backsight: complex | None = None
+    foresight: complex | None = None
+
+    @property
+    def closed(self) -> bool:
+        return len(self.sides) == len(self.stations)
 
 
 def share_equally(total: float, angles: Any, sides: Any, *, step: float) -> Any:

@@ -1,12 +1,24 @@
 """Lab 8: a theodolite survey, from the field journal to the plan."""
 
+import numpy as np
+
 from geodesy_core.course.lab08_traverse import checks
+from geodesy_core.course.lab08_traverse.drawings import draw_scheme, draw_sketch, draw_survey_plan
 from geodesy_core.course.lab08_traverse.examples import EXAMPLES
 from geodesy_core.course.lab08_traverse.sheet import DIAGONAL, POLYGON, SHEET
 from geodesy_core.course.lab08_traverse.variants import printed_journal, variant
 from geodesy_core.geodesy.language import N_, _
-from geodesy_core.sheet.lab import Control, Lab
+from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Values
+
+
+def exact_results(values: Values) -> Values:
+    import shapely
+
+    corners = np.column_stack([values["x"], values["y"]])
+    distance = np.hypot(values["dX"], values["dY"])
+    area = shapely.Polygon(corners).area / 10_000 if np.isfinite(corners).all() else np.nan
+    return {"s_sin": distance, "s_cos": distance, "area": area}
 
 
 def controls(values: Values) -> list[Control]:
@@ -16,6 +28,23 @@ def controls(values: Values) -> list[Control]:
         checks.triangles_control(values),
         *checks.traverse_controls(DIAGONAL, values, _("diagonal")),
     ]
+
+
+def warnings(values: Values) -> list[str]:
+    overlong, missed = values["D_sloped"] > values["D"], values["tree_first"] + values["tree_second"] >= 180
+    texts = [
+        *(
+            _("The sloped part of {name} is longer than the line.").format(name=it)
+            for it in values["line"][overlong]
+        ),
+        *(_("The two sights to tree {name} do not meet.").format(name=it) for it in values["tree"][missed]),
+        checks.crossing(values),
+    ]
+    if values["dX"] == values["dY"] == 0:
+        texts.append(_("Hora and Selo coincide, so they give no bearing."))
+    elif 0 in (values["dX"], values["dY"]):
+        texts.append(_("Selo lies on an axis from Hora, so only one of the two formulas gives its distance."))
+    return [text for text in texts if text]
 
 
 LAB = Lab(
@@ -28,6 +57,29 @@ LAB = Lab(
     SHEET,
     variant,
     EXAMPLES,
-    controls=controls,
-    presets={N_("The manual's journal"): lambda givens: printed_journal()},
+    (
+        Drawing(
+            "scheme",
+            N_(
+                "The polygon with its right angles β, the tie angle ω, the diagonal (dashed), and the triangles beside the pond."
+            ),
+            draw_scheme,
+        ),
+        Drawing(
+            "sketch",
+            N_("The field sketch: a road, a pond and trees, each measured from a side."),
+            draw_sketch,
+        ),
+        Drawing(
+            "plan",
+            N_("The plan. It is true to scale when printed at 100 %."),
+            draw_survey_plan,
+            answers=("x", "y", "x_d", "y_d"),
+            true_scale=True,
+        ),
+    ),
+    exact_results,
+    controls,
+    warnings,
+    {N_("The manual's journal"): lambda givens: printed_journal()},
 )

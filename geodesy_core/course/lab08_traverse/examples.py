@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from geodesy_core.course.lab08_traverse.sheet import SHEET
-from geodesy_core.course.lab08_traverse.variants import survey
+from geodesy_core.course.lab08_traverse.variants import printed_journal, survey
 from geodesy_core.geodesy.language import N_
 from geodesy_core.sheet.example import Example, Printed
 from geodesy_core.sheet.maths import dms
