@@ -20,6 +20,8 @@ class Field:
     required: bool = True
     angle: bool = False
     """May be spread over columns of degrees, minutes and seconds."""
+    units: str = ""
+    """Units other than metres and degrees that its header may name, with spaces between them."""
 
     @property
     def spellings(self) -> list[str]:

@@ -107,7 +107,8 @@ class TableFile:
         for key, (first, *_rest) in self.columns.items():
             if self.header[first].casefold() in (text.casefold() for text in self.header[first + 1 :]):
                 raise self.error(self.header_row, key, _("Two columns have this name."))
-            if (unit := unit_of(self.header[first])) in _NOT_METRES and unit not in key:
+            own_units = next(field.units.split() for field in fields if field.key == key)
+            if unit_of(self.header[first]) in set(_NOT_METRES) - set(own_units):
                 raise self.error(self.header_row, key, _("Lengths must be in metres, and angles in degrees."))
 
     def _split(self, delimiter: str, worksheet: str) -> Iterator[Line]:

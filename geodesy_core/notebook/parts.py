@@ -20,7 +20,7 @@ def guarded(action: Callable[[], str | None], status: widgets.HTML) -> None:
     """Run a widget's action, and show the HTML that it returns or the plain message of its refusal."""
     try:
         html = action()
-    except InputError as error:
+    except (InputError, OSError) as error:
         html = notice(str(error), "bad")
     status.value = block(html) if html else ""
 

@@ -1,0 +1,113 @@
+"""Turn what a rerun returned, or what a workbook holds, into a grade. This runs in the grader's own process."""
+
+import ast
+import random
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from geodesy_core.course.settings import Settings
+from geodesy_core.geodesy.language import N_, _
+from geodesy_core.grading.grade import Grade, Refused, Status
+from geodesy_core.sheet.lab import VARIANTS, Solution
+from geodesy_core.sheet.marking import Attempt, Failure, Mark, Marks, Verdict, mark_sheet
+from geodesy_core.sheet.model import Row, Sheet
+from geodesy_core.sheet.slips import HINTS
+
+_SELF_REPORTED = (Status.MEMORY, Status.OUTPUT_FLOOD, Status.ASKS_INPUT, Status.REVIEW)
+
+
+def unseen_variant(variant: int, seed: bytes) -> int:
+    """Far from the student's own, so that every row has moved. The same file always gets the same one."""
+    return random.Random(seed).choice([other for other in VARIANTS if abs(other - variant) >= 30])
+
+
+def read_answer(answer: Any, grade: Grade) -> list[Attempt]:
+    """The attempts on the student's givens and on the unseen ones, taking nothing about them on trust."""
+    try:
+        for status in (status for status in _SELF_REPORTED if status in answer["flags"]):
+            grade.flag(status)
+        own, unseen = (
+            Attempt(
+                {
+                    str(key): tuple(value) if key in sent["tuples"] else value
+                    for key, value in sent["values"].items()
+                },
+                {str(key): str(line)[:2000] for key, line in sent["lines"].items()},
+                [
+                    Failure(
+                        str(it["key"]),
+                        str(it["message"])[:500],
+                        it["slip"] if it["slip"] in HINTS else "",
+                        bool(it["waiting"]),
+                    )
+                    for it in sent["failures"][:50]
+                ],
+            )
+            for sent in answer["attempts"]
+        )
+    except (AttributeError, LookupError, TypeError, ValueError):
+        raise Refused(Status.CRASHED) from None
+    return [own, unseen]
+
+
+def pasted_rows(
+    marks: Marks, attempt: Attempt, unseen: Solution, retry: Attempt, settings: Settings
+) -> list[str]:
+    """The rows that hold for the student's variant only: typed numbers, and lines that fail on other givens."""
+    again = mark_sheet(unseen, retry, settings.tolerance(unseen.lab), diagnosed=0)
+    sheet = unseen.lab.sheet
+
+    def pasted(mark: Mark) -> bool:
+        row, second = mark.row, again.rows[mark.row.key]
+        if _is_constant(attempt.lines.get(row.key, ""), sheet) or second.verdict is Verdict.WRONG:
+            return True
+        if not row.unit.numeric or row.accept or not np.array_equal(mark.value, second.value):
+            return False
+        return not np.allclose(
+            sheet.compute(row, marks.own), sheet.compute(row, again.own), rtol=0, atol=row.allowance / 100
+        )
+
+    return [
+        key for key, mark in marks.rows.items() if mark.earned and needs_formula(mark.row) and pasted(mark)
+    ]
+
+
+def needs_formula(row: Row) -> bool:
+    """Readings are typed by their nature, and so is a choice among many right answers."""
+    return row.tree is not None and bool(row.inputs) and not row.accept
+
+
+def _is_constant(line: str, sheet: Sheet) -> bool:
+    try:
+        names = [node for node in ast.walk(ast.parse(line)) if isinstance(node, ast.Name)]
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return False
+    return bool(names) and all(
+        isinstance(name.ctx, ast.Store) or name.id in (*sheet.functions, "dms") for name in names
+    )
+
+
+def settle(grade: Grade, marks: Marks, pasted: Collection[str], settings: Settings) -> Marks:
+    """Fill in the grade, and return the marks as the student is to see them."""
+    if settings.pasted_numbers:
+        hint = _("It is a typed number: there is no formula that works on other givens.")
+        changes: dict[str, Any] = {"hint": hint}
+    else:
+        hint = _(
+            "The number fits, but this course gives marks only for formulas that work on other givens too."
+        )
+        changes = {"hint": hint, "verdict": Verdict.WRONG}
+    grade.wrong = {key: mark.slip for key, mark in marks.rows.items() if mark.verdict is Verdict.WRONG}
+    marks = replace(
+        marks,
+        rows={key: replace(mark, **changes) if key in pasted else mark for key, mark in marks.rows.items()},
+    )
+    grade.score, grade.pasted = marks.score, list(pasted)
+    if pasted:
+        grade.notes.append(
+            (N_("Rows with typed numbers in place of formulas: {count}."), {"count": len(pasted)})
+        )
+    return marks

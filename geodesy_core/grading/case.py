@@ -1,0 +1,129 @@
+"""One submission on its way through grading: opened, perhaps rerun, then marked."""
+
+import json
+from dataclasses import dataclass, field
+from pathlib import PurePosixPath
+from typing import Any
+
+from geodesy_core.course import find_lab
+from geodesy_core.course.settings import Settings
+from geodesy_core.files.opening import Opening
+from geodesy_core.files.sources import Upload, is_workbook
+from geodesy_core.files.workbook_in import FilledWorkbook, read_workbook
+from geodesy_core.geodesy.errors import InputError
+from geodesy_core.geodesy.language import LANGUAGES, N_, language, speaking
+from geodesy_core.grading import assess
+from geodesy_core.grading.collect import Submission
+from geodesy_core.grading.grade import Grade, Refused, Status
+from geodesy_core.grading.reading import HandedNotebook, read_notebook
+from geodesy_core.grading.roster import Roster
+from geodesy_core.sheet.excel import has_excel_form
+from geodesy_core.sheet.lab import Solution, read_variant
+from geodesy_core.sheet.marking import Marks, mark_sheet
+from geodesy_core.sheet.model import plain
+
+
+@dataclass
+class Case:
+    submission: Submission
+    settings: Settings
+    roster: Roster | None
+    grade: Grade = field(init=False)
+    lang: str = field(default_factory=language)
+    """The student's, for their feedback."""
+    handed: HandedNotebook | FilledWorkbook | None = None
+    solutions: list[Solution] = field(default_factory=list)
+    """For the student's variant and, if there is a rerun, for an unseen one."""
+    marks: Marks | None = None
+
+    def __post_init__(self) -> None:
+        self.grade = Grade(
+            self.submission.name, self.submission.moodle[0], moodle_id=self.submission.moodle[1]
+        )
+        self._find_student("")
+
+    def open(self, content: bytes) -> dict[str, Any] | None:
+        """Returns the job for a worker. A workbook needs none, and is marked at once."""
+        self.handed = handed = self._read(content)
+        self.solutions = [self._identify(handed.opening)]
+        if isinstance(handed, FilledWorkbook):
+            self._mark_workbook(handed)
+            return None
+        if handed.tampering:
+            raise Refused(Status.TAMPERED, line=handed.tampering)
+        lab, variant = self.solutions[0].lab, self.grade.variant or 1
+        self.solutions.append(lab.solve(assess.unseen_variant(variant, content)))
+        drawn = {
+            row.key: handed.opening.data[row.key] for row in lab.sheet.rows if row.key in handed.opening.data
+        }
+        return {
+            "lab": lab.name,
+            "lang": self.lang,
+            "variant": variant,
+            "cells": handed.code,
+            "cases": [plain(solution.givens) for solution in self.solutions],
+            "drawn": json.loads(json.dumps(drawn, default=str, skipkeys=True)),
+        }
+
+    def conclude(self, answer: Any) -> None:
+        assert isinstance(self.handed, HandedNotebook)
+        own, unseen = self.solutions
+        attempt, retry = assess.read_answer(answer, self.grade)
+        with speaking(self.lang):
+            marks = mark_sheet(own, attempt, self.settings.tolerance(own.lab))
+            pasted = assess.pasted_rows(marks, attempt, unseen, retry, self.settings)
+            self.marks = assess.settle(self.grade, marks, pasted, self.settings)
+        if self.handed.reaches_inside:
+            self.grade.flag(Status.REVIEW)
+        if self.handed.ticks > marks.score:
+            self.grade.flag(Status.FAKED_OUTPUTS)
+
+    def _read(self, content: bytes) -> HandedNotebook | FilledWorkbook:
+        if not content.strip():
+            raise Refused(Status.EMPTY)
+        if not is_workbook(content):
+            return read_notebook(content)
+        try:
+            workbook = read_workbook(Upload(PurePosixPath(self.submission.name).name, content))
+        except InputError as error:
+            raise Refused(Status.BROKEN, cause=str(error)) from None
+        if workbook is None:
+            raise Refused(Status.FOREIGN)
+        return workbook
+
+    def _find_student(self, own_name: str) -> int | None:
+        """Moodle knows who handed the file in, so its name comes first. Returns the roster's variant."""
+        moodle_name = self.submission.moodle[0]
+        self.grade.student = moodle_name or own_name
+        student = self.roster.find([moodle_name, own_name, self.submission.name]) if self.roster else None
+        if student:
+            self.grade.student, self.grade.group = student.name, student.group or self.grade.group
+        return student.variant if student else None
+
+    def _identify(self, opening: Opening) -> Solution:
+        grade, lab = self.grade, find_lab(opening.lab)
+        grade.lab, grade.max_score, grade.group = lab.name, len(lab.sheet.rows), opening.group
+        self.lang = opening.lang if opening.lang in LANGUAGES and opening.lang != "en" else self.lang
+        try:
+            own = read_variant(opening.variant)
+        except InputError:
+            own = None
+        listed = self._find_student(opening.name)
+        grade.variant = listed or own
+        if grade.variant is None:
+            raise Refused(Status.NO_VARIANT)
+        if self.roster and not listed:
+            grade.flag(Status.NOT_IN_ROSTER)
+        elif own and own != grade.variant:
+            grade.flag(Status.OTHER_VARIANT, own=own, variant=grade.variant)
+        return lab.solve(grade.variant)
+
+    def _mark_workbook(self, workbook: FilledWorkbook) -> None:
+        solution = self.solutions[0]
+        with speaking(self.lang):
+            marks = mark_sheet(solution, workbook.attempt, self.settings.tolerance(solution.lab))
+            rows = (mark.row for key, mark in marks.rows.items() if key in workbook.typed and mark.earned)
+            pasted = [row.key for row in rows if assess.needs_formula(row) and has_excel_form(row)]
+            self.marks = assess.settle(self.grade, marks, pasted, self.settings)
+        if workbook.came_solved:
+            self.grade.notes.append((N_("This workbook was downloaded with its formulas already in it."), {}))

@@ -1,0 +1,158 @@
+"""What a handed-in notebook says, read without running it and without its metadata."""
+
+import ast
+import json
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from geodesy_core.course import all_labs, find_lab
+from geodesy_core.files.lessons import lesson
+from geodesy_core.files.opening import Opening, find_call
+from geodesy_core.geodesy.errors import InputError
+from geodesy_core.geodesy.language import LANGUAGES
+from geodesy_core.grading.grade import Refused, Status
+from geodesy_core.sheet.work import MARKED
+
+_QUESTION = re.compile(r"\*\*\w+ \d+\.\*\*")
+_PERMITTED = re.compile(r"geodesy_core(\.notebook|\.sheet\.maths)\b(?!\.workbook)")
+_UNREADABLE = (SyntaxError, ValueError, TypeError, RecursionError, MemoryError)
+
+
+@dataclass(frozen=True)
+class HandedNotebook:
+    opening: Opening
+    code: list[str]
+    """The cells to rerun: all but the lesson's own, which only display."""
+    answers: list[tuple[str, str]]
+    """Each question of the defence, with what the student wrote under it."""
+    ticks: int
+    """How many right marks the saved outputs of "Your work" show."""
+
+    def _statements(self) -> Iterator[str]:
+        return (line.partition("#")[0] for cell in self.code for line in cell.splitlines())
+
+    @property
+    def reaches_inside(self) -> bool:
+        """Whether the code names parts of the package that a student has no use for."""
+        return any(
+            re.search("geodesy[_-](core|labs)", _PERMITTED.sub("", line)) for line in self._statements()
+        )
+
+    @property
+    def tampering(self) -> str:
+        """The first line that replaces a part of the package."""
+        patch = r"\blab\.(un)?mark\w*\s*=(?!=)|\b(Workbook|geodesy_core)\.[\w.]+\s*=(?!=)"
+        patch += r"|^\s*\w+(\.\w+)+\s*=(?!=)|\bsetattr\(" if self.reaches_inside else ""
+        return next((line.strip()[:100] for line in self._statements() if re.search(patch, line)), "")
+
+
+def read_notebook(content: bytes) -> HandedNotebook:
+    try:
+        stored = json.loads(content)["cells"]
+        cells = [(cell["cell_type"], "".join(cell["source"]).replace("\r\n", "\n")) for cell in stored]
+        cells = [(kind, source.encode(errors="replace").decode()) for kind, source in cells]
+        worked = [cell for cell, (_kind, source) in zip(stored, cells, strict=True) if MARKED.search(source)]
+        ticks = sum(json.dumps(cell.get("outputs"), ensure_ascii=False).count("✓") for cell in worked)
+    except (LookupError, *_UNREADABLE) as error:
+        raise Refused(Status.BROKEN, cause=f"{type(error).__name__}: {error}"[:120]) from None
+    code = _rejoined([source for kind, source in cells if kind == "code" and source.strip()])
+    opening = _opening(code) or _guessed_opening(code)
+    stock = _stock(opening.lab, opening.lang)
+    own = [
+        source for source in code if source.strip() not in stock or MARKED.search(source) or find_call(source)
+    ]
+    return HandedNotebook(
+        opening, own, _answers([source for kind, source in cells if kind == "markdown"], stock), ticks
+    )
+
+
+@cache
+def _stock(lab: str, lang: str) -> frozenset[str]:
+    notebooks = (lesson(f"{find_lab(lab).slug}.ipynb", code) for code in {"en", lang})
+    return frozenset("".join(cell["source"]).strip() for notebook in notebooks for cell in notebook["cells"])
+
+
+def _rejoined(cells: list[str]) -> list[str]:
+    """Put a function that was split across cells together again."""
+    joined: list[str] = []
+    for source in cells:
+        in_function = bool(joined) and bool(re.search(r"^(def |@\w+\.mark)", joined[-1], re.MULTILINE))
+        cut_after_decorator = in_function and MARKED.match(joined[-1].strip().splitlines()[-1])
+        if cut_after_decorator or (in_function and re.match(r"(\s*\n)?[ \t]+\S", source)):
+            joined[-1] += "\n" + source
+        else:
+            joined.append(source)
+    return joined
+
+
+def _opening(code: list[str]) -> Opening | None:
+    """Of several open_lab calls, the one that the student has filled in most."""
+    constants: dict[str, Any] = {}
+    openings = []
+    for source in code:
+        for name, text in re.findall(r"(?m)^(\w+) *= *(.{1,200})$", source):
+            with suppress(*_UNREADABLE):
+                constants[name] = ast.literal_eval(text)
+        if (call := find_call(source)) and (opening := _read_call(call, constants)):
+            openings.append(opening)
+    return max(
+        reversed(openings), key=lambda it: (bool(it.name), it.variant != 1, len(it.data)), default=None
+    )
+
+
+def _read_call(call: str, constants: dict[str, Any]) -> Opening | None:
+    def value(node: ast.expr) -> Any:
+        with suppress(*_UNREADABLE):
+            return constants.get(node.id) if isinstance(node, ast.Name) else ast.literal_eval(node)
+
+    tree = ast.parse(call, mode="eval").body
+    assert isinstance(tree, ast.Call)
+    given: dict[str | None, Any] = dict(
+        zip(("lab", "variant", "name", "group"), map(value, tree.args), strict=False)
+    )
+    given |= {keyword.arg: value(keyword.value) for keyword in tree.keywords}
+    try:
+        lab = find_lab(given.get("lab")).name
+    except InputError:
+        return None
+    name, group = (
+        str(given.get(key) or "").encode(errors="replace").decode().strip()[:200] for key in ("name", "group")
+    )
+    lang = given["lang"] if given.get("lang") in tuple(LANGUAGES) else "en"
+    data = given["data"] if isinstance(given.get("data"), dict) else {}
+    return Opening(lab, given.get("variant", 1), name, group, lang, data=data)
+
+
+def _guessed_opening(code: list[str]) -> Opening:
+    """With its first cell gone, a notebook is known by the rows of its work. Only a roster can give its variant."""
+    names = {
+        name for source in code if MARKED.search(source) for name in re.findall(r"(?m)^\s+(\w+) *=", source)
+    }
+
+    def likeness(keys: set[str]) -> float:
+        return len(keys & names) / len(keys | names)
+
+    best, lab = (
+        max((likeness({row.key for row in lab.sheet.rows}), lab.name) for lab in all_labs())
+        if names
+        else (0, "")
+    )
+    if best < 0.5:
+        raise Refused(Status.FOREIGN)
+    return Opening(lab, variant=0)
+
+
+def _answers(cells: list[str], stock: frozenset[str]) -> list[tuple[str, str]]:
+    answers: list[tuple[str, str]] = []
+    for text in map(str.strip, cells):
+        if _QUESTION.match(text):
+            question, _gap, below = text.partition("\n")
+            answers.append((text, "") if text in stock else (question, below.strip()))
+        elif answers and text not in stock:
+            written = re.sub(r"^\*\*\w+:\*\*", "", text)
+            answers[-1] = (answers[-1][0], f"{answers[-1][1]}\n{written.strip()}".strip()[:5000])
+    return answers
