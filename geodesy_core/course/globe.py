@@ -43,7 +43,7 @@ def draw_geodesic(B1: float, L1: float, A1: float, s: float) -> "Figure":
             write(whole.axes, name, (right, up), (0, 8 * np.sign(pole)), GREY, fontsize=8)
     for number, (B, L, azimuth) in enumerate(((B1, L1, A1), (B2, L2, A2)), 1):
         point = _on_sphere(B, L)
-        whole.dot(point, f"$Q_{number}$", _heading(B, L, azimuth + 90))
+        whole.dot(point, f"$Q_{number}$", point - line[60])
         end = _Globe(bare_axes(figure, (0.66, 1.01 - 0.5 * number, 0.32, 0.48)), B, L)
         end.trace(line, color=BLUE, linewidth=2)
         end.trace(point + np.outer([0, 0.85], _heading(B, L, 0.0)), color=INK, linewidth=1)
@@ -88,8 +88,10 @@ class _Globe:
             self.axes.plot(np.where(near < 0.03, right, np.nan), up, linestyle=":", alpha=0.45, **style)
 
     def label(self, point: Any, aside: Any, text: str, colour: str) -> None:
-        """A label moved off its line, along the unit vector `aside`."""
-        write(self.axes, text, self.project(point)[:2], 13 * self.project(aside)[:2], colour)
+        """A label moved off its line, in the direction `aside`."""
+        right, up, _near = self.project(aside)
+        turn = np.arctan2(up, right)
+        write(self.axes, text, self.project(point)[:2], (13 * np.cos(turn), 13 * np.sin(turn)), colour)
 
     def dot(self, point: Any, text: str, aside: Any) -> None:
         self.axes.plot(*self.project(point)[:2], "o", color=INK, markersize=5)

@@ -155,6 +155,7 @@ LAB = Lab(
             SHEET,
             {"B1": 45.0, "L1": 0.0, "B2": -45.215069, "L2": -173.3852463},
             printed_table("2"),
+            N_("Where last digits differ, the difference is too small to matter in the results."),
         ),
     ),
     (Drawing("globe", CAPTION, _draw),),

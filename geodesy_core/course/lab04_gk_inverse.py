@@ -73,7 +73,15 @@ LAB = Lab(
     N_("Take a point of the Gauss-Krüger plane back to the ellipsoid."),
     SHEET,
     variant,
-    (Example(N_("The manual's table 4"), SHEET, {"x": 5_281_288.427, "y": 679_838.963}, printed_table("4")),),
+    (
+        Example(
+            N_("The manual's table 4"),
+            SHEET,
+            {"x": 5_281_288.427, "y": 679_838.963},
+            printed_table("4"),
+            N_("Where last digits differ, the difference is too small to matter in the results."),
+        ),
+    ),
     (
         Drawing(
             "zone",

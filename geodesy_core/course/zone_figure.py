@@ -91,7 +91,8 @@ def _shade_zone(axes: Any) -> None:
 
 def _trace(axes: Any, B: Any, l: Any) -> exact.PlanePoint:
     """Draw a family of lines, one to a row of B and l, as a single artist."""
-    lines = exact.to_plane(*np.broadcast_arrays(B, l))
+    B, l = np.broadcast_arrays(B, l)
+    lines = exact.to_plane(B, l)
     x, y = (np.pad(part, ((0, 0), (0, 1)), constant_values=np.nan).ravel() for part in lines)
     axes.plot(y, x, color=GREY, linewidth=0.5)
     return lines

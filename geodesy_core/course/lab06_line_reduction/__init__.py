@@ -131,8 +131,8 @@ def controls(values: Values) -> list[Control]:
     wrong_azimuths = _("The azimuths and latitudes do not fit these coordinates.")
     too_far = _("The series hold for a short line near the central meridian, with B and x that agree.")
     return [
-        Control(*fields, advisory=True)
-        for fields in (
+        Control(label, value, limit, unit, digits, advice, advisory=True)
+        for label, value, limit, unit, digits, advice in (
             (_("Chord d less the chord from the coordinates"), surplus, 0.02, METRES, 3, wrong_length),
             (_("Back bearing less the bearing and 180°"), bend, 1, SECONDS, 3, wrong_azimuths),
             (_("Gap from the exact length"), values["d"] - true["d"], 0.01, METRES, 4, too_far),
