@@ -57,7 +57,7 @@ def main(arguments):
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for the program that we start
     if testing:
         return subprocess.call(
-            [PYTHON, "-m", "pytest", "-n", "auto", "--dist", "loadfile"] + arguments[1:], cwd=ROOT
+            [PYTHON, "-m", "pytest", "-n", "auto", "--dist", "loadscope"] + arguments[1:], cwd=ROOT
         )
     commands = [path.stem for path in ROOT.glob("geodesy_core/cli/*.py")]
     if arguments and arguments[0] not in commands and not arguments[0].startswith("-"):

@@ -2,11 +2,18 @@
 
 import csv
 import json
+import linecache
 import os
+import re
 import shutil
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
+
+from geodesy_core.sheet.marking import mark_sheet
+from geodesy_core.sheet.template import work_cell
+from geodesy_core.sheet.work import defer_typo, run_work
 
 ROOT = Path(__file__).parents[1]
 PUBLIC = ROOT.parent / "shared" / "public"
@@ -27,3 +34,25 @@ def program(*names):
         if path := shutil.which(name):
             return path
     (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
+
+
+def marked(lab, source, variant=1, **options):
+    """The marks for a "Your work" cell, run as IPython would run it."""
+    lines = defer_typo(source.splitlines(keepends=True))
+    name = f"<cell {hash(source)}>"
+    linecache.cache[name] = (len(source), None, lines, name)
+    functions = []
+    exec(compile("".join(lines), name, "exec"), {"lab": SimpleNamespace(mark=functions.append)})
+    solution = lab.solve(variant)
+    return mark_sheet(solution, run_work(lab.sheet, functions, solution.givens, {}), **options)
+
+
+def solved_work(lab, variant=1, **replaced):
+    """The solved work cells as one text, with the right sides of some rows replaced."""
+    source = "\n".join(work_cell(lab.sheet, task, lab.solve(variant).values) for task in lab.sheet.tasks)
+    for key, text in replaced.items():
+        source, count = re.subn(
+            rf"(?m)^    {key} = .*", lambda _found, line=f"    {key} = {text}": line, source
+        )
+        assert count == 1
+    return source

@@ -28,7 +28,10 @@ class Field:
         return [_plain(name) for name in (self.key, *self.names.split(",")) if name.strip()]
 
 
-POINT_NAMES = "name, station, point, point name, id, пункт, точка, станция, станція, название, назва, имя, ім'я, вершина, номер, №"
+POINT_NAMES = (
+    "name, station, point, point name, id, "
+    "пункт, точка, станция, станція, название, назва, имя, ім'я, вершина, номер, №"
+)
 X_NAMES = "north, northing, x north, абсцисса, абсциса, север, північ"
 Y_NAMES = "east, easting, y east, ордината, восток, схід"
 

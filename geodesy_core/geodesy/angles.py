@@ -118,7 +118,7 @@ def _read(text: str, packed: bool, axis: Axis | None) -> float:
 def _plain_signs(text: str) -> str:
     """Bring every look-alike sign to ° ' " and the decimal mark to a point."""
     text = text.translate(_SIGNS).replace("''", '"')
-    text = re.sub(r"(?<=\d),(?=\d)", ".", text)
+    text = re.sub(r"(?<=[\d°'\"]),(?=\d)", ".", text)
     text = re.sub(r"(?<=\d) ?(?:deg|град\.?|гр\.?|[dDoо])(?![^\W\d_]{2})", "°", text)
     text = re.sub(
         r"(?<=\d) ?(?:min|мин\.?|хв\.?|m)(?: ?([\d.]+) ?(?:sec|сек\.?|s))?",

@@ -77,4 +77,4 @@ def from_plane(x: Any, y: Any, ellipsoid: Ellipsoid = KRASOVSKY) -> GeodeticPoin
 def distortion(B: Any, l: Any, ellipsoid: Ellipsoid = KRASOVSKY) -> Distortion:
     """Meridian convergence γ, positive where grid north lies east of true north, and the point scale."""
     factors = _projection(ellipsoid).get_factors(l, B)
-    return Distortion(factors.meridian_convergence, factors.parallel_scale)
+    return Distortion(factors.meridian_convergence, factors.meridional_scale)

@@ -67,7 +67,8 @@ def grading_panel(lang: str = "en") -> widgets.Widget:
                 paths[-1].write_bytes(upload.content)
             grades = batch.grade(paths, progress=advance)
         link = offer_file(f"{folder.resolve().name}.zip", _zipped(folder))
-        return f"<p>{_('The gradebook and all feedback pages:')} {link}</p>{grades_html(grades, links=False)}{class_summary(grades)}"
+        tables = grades_html(grades, links=False) + class_summary(grades)
+        return f"<p>{_('The gradebook and all feedback pages:')} {link}</p>{tables}"
 
     warning = widgets.HTML("" if is_sandboxed() else page.block(page.notice(unsandboxed_warning())))
     start = button(_("Grade"), grade, status)

@@ -24,11 +24,11 @@ VARIANTS = range(1, 100)
 
 def read_variant(value: object) -> int:
     text = str(value).strip()
-    if not re.fullmatch(r"\d{1,9}(\.0)?", text, re.ASCII) or int(float(text)) not in VARIANTS:
+    if not re.fullmatch(r"0*[1-9]\d?([.,]0+)?", text, re.ASCII):
         raise InputError(
             _("The variant must be a whole number from 1 to 99, not {value}.").format(value=quoted(text))
         )
-    return int(float(text))
+    return int(re.split("[.,]", text)[0].lstrip("0"))
 
 
 @dataclass(frozen=True)

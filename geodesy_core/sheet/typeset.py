@@ -111,6 +111,7 @@ class _Setter:
     def letters(self, text: str) -> str:
         """Single letters in italics, and words of three or more upright."""
         special = {
+            "²": "^2",
             ",": self.form("list"),
             " ": self.form("gap"),
             "/": "/" if self.dialect is LATEX else r"\/",
@@ -159,6 +160,8 @@ class _Setter:
                 return self.line(
                     column, str(line + 1) if line >= 0 else "n" if line == -1 else f"n - {-line - 1}"
                 )
+            case Pick(column, (int(start), int(stop))) if 0 <= start < stop:
+                return self.line(column, f"{start + 1} … {stop}")
             case Pick(column):
                 return self.write(column)
             case Call(function, arguments):

@@ -1,0 +1,144 @@
+import re
+
+import numpy as np
+import pytest
+
+from geodesy_core.course import NAMES, find_lab
+from geodesy_core.sheet.lab import VARIANTS
+from geodesy_core.sheet.marking import Attempt, Verdict, mark_sheet
+from geodesy_core.sheet.template import work_cell
+from tests.support import marked, solved_work
+
+DIRECT = find_lab("direct")
+
+
+def verdicts(marks, verdict):
+    return [key for key, mark in marks.rows.items() if mark.verdict is verdict]
+
+
+def all_right(marks):
+    return verdicts(marks, Verdict.RIGHT) == list(marks.rows)
+
+
+def as_printed(row, value):
+    """The value as a student copies it from the sheet."""
+    if not row.unit.numeric:
+        return value
+    return [row.show(line) for line in value] if row.over else row.show(value)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_correct_solution_loses_a_mark(name):
+    lab = find_lab(name)
+    for variant in VARIANTS if lab.number <= 7 else (1, 24, 57, 99):
+        assert all_right(marked(lab, solved_work(lab, variant), variant)), variant
+        solution = lab.solve(variant)
+        copied = {row.key: as_printed(row, solution.values[row.key]) for row in lab.sheet.rows}
+        assert all_right(mark_sheet(solution, Attempt(copied))), variant
+        carried = dict(solution.givens)
+        for row in lab.sheet.rows:
+            carried[row.key] = row.read(as_printed(row, lab.sheet.compute(row, carried)))
+        assert all_right(mark_sheet(solution, Attempt(carried))), variant
+
+
+def test_equal_formulas_helpers_and_typed_angles():
+    source = solved_work(
+        DIRECT,
+        u1="degrees(arctg(sqrt(1 - (2 - 1 / 298.3) / 298.3) * tg(B1 * pi / 180)))",
+        c="1 - (cos(radians(u1)) * sin(radians(A1)))**2",
+        B="5354.469 * c - 8.978 * c * c; spare = 'anything'",
+        A2=f'"{DIRECT.sheet.quantities["A2"].show(DIRECT.solve(1).values["A2"])}"',
+        L2="L1 + lambda2 - lambda1 - dlambda / 3600 + 360",
+    )
+    assert all_right(marked(DIRECT, source))
+
+
+def test_a_fresh_cell_is_to_do():
+    marks = marked(DIRECT, work_cell(DIRECT.sheet, "my_sheet"))
+    assert verdicts(marks, Verdict.RIGHT) == ["u1", "sigma1"]
+    assert len(verdicts(marks, Verdict.TO_DO)) == len(marks.rows) - 2
+
+
+def test_one_slip_costs_one_row():
+    marks = marked(DIRECT, solved_work(DIRECT, A="30.9"))
+    assert verdicts(marks, Verdict.WRONG) == ["A"]
+    assert (marks.rows["L2"].verdict, marks.rows["L2"].cause) == (Verdict.FOLLOWS, "A")
+    assert marks.rows["C"].verdict is Verdict.RIGHT
+    assert marks.score == len(marks.rows) - 1
+
+
+def test_a_second_slip_is_not_hidden_by_the_first():
+    assert verdicts(
+        marked(DIRECT, solved_work(DIRECT, A="30.9", sigma2="sigma1 - sigma / 3600")), Verdict.WRONG
+    ) == ["A", "sigma2"]
+
+
+@pytest.mark.parametrize(
+    ("line", "sentence"),
+    [
+        ("(5354.469 - 8.978 * c * c", "cannot read this line"),
+        ("8.978 c", "cannot read this line"),
+        ("47°18′", "cannot read this line"),
+        ("Cos(c)", "Did you mean cos?"),
+        ("sigma0 * 2", "sigma0 is not set on any line above"),
+        ("c (1 + c)", "A * seems to be missing"),
+        ("s / 0", "divides by zero"),
+        ("c^2", "not a power"),
+        ("0,05 * c", "decimal point"),
+        ('dms("12 60")', "13°00′00″"),
+        ("[1][3]", "IndexError"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::SyntaxWarning")
+def test_an_error_midway_names_its_line_and_spares_the_rows_above(line, sentence):
+    source = solved_work(DIRECT, B=line)
+    marks = marked(DIRECT, source)
+    assert verdicts(marks, Verdict.RIGHT) == ["u1", "sigma1", "A0", "c", "A"]
+    assert verdicts(marks, Verdict.WRONG) == ["B"]
+    assert marks.rows["B"].hint.startswith(f"Line {source.splitlines().index(f'    B = {line}') + 1}, “B = ")
+    assert sentence in marks.rows["B"].hint
+
+
+def test_a_row_that_needs_an_unfinished_one_waits():
+    marks = marked(DIRECT, solved_work(DIRECT, c="..."))
+    assert verdicts(marks, Verdict.WRONG) == []
+    assert "It needs c, which is still to do" in marks.rows["A"].hint
+
+
+def test_a_failure_outside_the_rows_is_a_note():
+    assert "“b1”" in marked(DIRECT, solved_work(DIRECT).replace("(B1, L1", "(b1, L1")).notes[0]
+    assert (
+        "divides by zero"
+        in marked(DIRECT, solved_work(DIRECT).replace("    c = ", "    spare = 1 / 0\n    c = ")).notes[0]
+    )
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_wild_values_get_a_verdict(name):
+    lab = find_lab(name)
+    solution = lab.solve(5)
+    for wild in (
+        0.0,
+        -1e300,
+        np.nan,
+        "abc",
+        1j,
+        True,
+        [],
+        [[1, 2], [3]],
+        {"a": 1},
+        (1, 2),
+        np.zeros((2, 2)),
+        object(),
+    ):
+        marks = mark_sheet(solution, Attempt(dict.fromkeys(solution.values, wild)))
+        assert verdicts(marks, Verdict.WRONG)
+    for factor in (0, -1, 1e12):
+        scaled = {
+            row.key: factor * np.asarray(solution.values[row.key])
+            for row in lab.sheet.rows
+            if row.unit.kind != "text"
+        }
+        hints = [mark.hint for mark in mark_sheet(solution, Attempt(scaled)).rows.values()]
+        assert any(hints)
+        assert not any(re.search(r"\d\.\d{9}", hint) for hint in hints)
