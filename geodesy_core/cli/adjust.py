@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from geodesy_core.cli import DONE, OUT_OF_TOLERANCE, output
-from geodesy_core.files.safe import replacing
-from geodesy_core.geodesy.errors import InputError, quoted
+from geodesy_core.files.safe import replacing, require_suffix
+from geodesy_core.geodesy.errors import InputError
 from geodesy_core.geodesy.language import _
 
 if TYPE_CHECKING:
@@ -57,8 +57,8 @@ def _save_plan(result: "Adjustment", path: Path, source: Path) -> None:
 
     if result.network.dimension == 1:
         raise InputError(_("A levelling network has no coordinates to draw a plan from."))
-    if path.suffix.lower() not in (".svg", ".pdf", ".png") or (path.exists() and path.samefile(source)):
-        problem = _("The plan needs a file of its own, ending in .svg, .pdf or .png, not {file}.")
-        raise InputError(problem.format(file=quoted(path.name)))
+    require_suffix(path, ".svg", ".pdf", ".png")
+    if path.exists() and path.samefile(source):
+        raise InputError(_("The plan would overwrite the network's own file."))
     with replacing(path) as draft:
         draw_network(result).savefig(draft, dpi=200)

@@ -30,7 +30,7 @@ class Plan:
     def __init__(self, places: Mapping[str, Iterable[float]], height: float = 4.6) -> None:
         pairs = {name: np.array(list(place), float)[::-1] for name, place in places.items()}
         self.spots = {name: spot for name, spot in pairs.items() if np.all(abs(spot) < 1e12)}
-        spots = np.array(list(self.spots.values()) or [(0, 0)])
+        spots = np.array(list(self.spots.values()) or [np.zeros(2)])
         self.centre = (spots.min(axis=0) + spots.max(axis=0)) / 2
         self.figure = new_figure(6.5, height)
         self.axes = bare_axes(self.figure, (0, 0, 1, 1))
@@ -41,7 +41,8 @@ class Plan:
         self.axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
         self._corner = low
         self._sights: dict[str, list[float]] = {name: [] for name in self.spots}
-        self._outlines: dict[str, Any] = {}
+        self.outlines: dict[str, Any] = {}
+        """What is drawn round a point, as offsets from it. Its name keeps clear of that."""
 
     def lines(self, pairs: Iterable[Sequence[str]], colour: str = GREY, width: float = 0.8) -> None:
         from matplotlib.collections import LineCollection
@@ -67,7 +68,7 @@ class Plan:
             gaps = np.diff(sights, append=sights[0] + math.tau)
             away = sights[gaps.argmax()] + gaps.max() / 2
             outward = np.array([math.cos(away), math.sin(away)])
-            clear = max(np.max(self._outlines.get(name, np.zeros(2)) @ outward), 0.06 * self.inch)
+            clear = max(np.max(self.outlines.get(name, np.zeros(2)) @ outward), 0.06 * self.inch)
             half_label = np.array([0.07 + 0.04 * len(name[:20]), 0.12]) * self.inch
             self.text(spot + outward * (clear + half_label), name[:20])
 
@@ -101,8 +102,8 @@ class Plan:
         turn = np.linspace(0, math.tau, 61)
         for name, (major, minor, bearing) in drawn.items():
             outline = (major * np.cos(turn) + 1j * minor * np.sin(turn)) * np.exp(1j * math.radians(bearing))
-            self._outlines[name] = enlargement * np.column_stack([outline.imag, outline.real])
-        outlines = [self.spots[name] + outline for name, outline in self._outlines.items()]
+            self.outlines[name] = enlargement * np.column_stack([outline.imag, outline.real])
+        outlines = [self.spots[name] + outline for name, outline in self.outlines.items()]
         self.axes.add_collection(
             LineCollection(outlines, colors=BLUE, linewidths=1.2, zorder=3), autolim=False
         )

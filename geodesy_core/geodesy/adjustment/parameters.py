@@ -22,7 +22,7 @@ def adjust(network: Network) -> Adjustment:
     model = _Model(network)
     places = _first_places(model)
     orientations = model.orientations(places)
-    worst = network.observations[np.argmax(abs(model.linearise(places, orientations)[1]))]
+    worst = network.observations[int(abs(model.linearise(places, orientations)[1]).argmax())]
     for _iteration in range(MOST_ITERATIONS):
         coefficients, free_terms = model.linearise(places, orientations)
         equations = Equations(model.columns, coefficients, model.unknowns)

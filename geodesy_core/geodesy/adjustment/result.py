@@ -39,7 +39,7 @@ class Adjustment:
 
     @cached_property
     def _in_sigmas(self) -> Array:
-        return self.residuals / np.array([each.sigma for each in self.network.observations])
+        return np.asarray(self.residuals / [each.sigma for each in self.network.observations])
 
     @cached_property
     def unit_weight_error(self) -> float:

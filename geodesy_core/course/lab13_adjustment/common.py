@@ -1,0 +1,65 @@
+"""What the parts of lab 13 share: the students' one tool, and the rigorous route to check them by."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from geodesy_core.geodesy.errors import InputError
+from geodesy_core.geodesy.language import _
+from geodesy_core.sheet.model import Given
+
+if TYPE_CHECKING:
+    from geodesy_core.geodesy.adjustment import Adjustment
+
+
+def solve(*columns: Any) -> Any:
+    """The unknowns of a linear system, from the columns of its matrix and then its right-hand side."""
+    try:
+        *matrix, right = np.array(columns, float)
+        square = np.shape(matrix) == (len(right), len(right))
+    except (TypeError, ValueError):
+        square = False
+    if not square:
+        raise InputError(
+            _("solve needs the columns of a square matrix and then the right-hand side, all of one length.")
+        )
+    try:
+        return np.linalg.solve(np.transpose(matrix), right)
+    except np.linalg.LinAlgError:
+        return np.full(len(right), np.nan)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Lines(Given):
+    """The names of a table's lines, of which the formulas need a certain number."""
+
+    count: range
+
+    def accept(self, value: Any) -> Any:
+        names = super().accept(value)
+        if len(names) not in self.count:
+            problem = _("{key} has {count} values, but {needed} are needed.")
+            needed = np.clip(len(names), self.count[0], self.count[-1])
+            raise InputError(problem.format(key=self.key, count=len(names), needed=needed))
+        return names
+
+
+def by_parameters(
+    fixed: Mapping[str, Sequence[float]],
+    observations: Sequence[tuple[Any, ...]],
+    results: Callable[["Adjustment"], Mapping[str, Any]],
+) -> Mapping[str, Any]:
+    """Results from the general adjustment, or none if edited givens make no network.
+
+    An observation is (kind, at, to, value, sigma), and then an angle's backsight.
+    """
+    from geodesy_core.geodesy.adjustment import Kind, Network, Observation, adjust
+
+    try:
+        return results(
+            adjust(Network(fixed, [Observation(Kind(kind), *rest) for kind, *rest in observations], {}))
+        )
+    except InputError:
+        return {}

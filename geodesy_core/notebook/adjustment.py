@@ -1,0 +1,80 @@
+"""Lab 13's panels: the worked example in full, and the adjustment of a network of one's own."""
+
+from dataclasses import replace
+from html import escape
+from pathlib import Path
+
+import ipywidgets as widgets
+from IPython.display import HTML, display
+
+from geodesy_core.course.drawing import to_svg
+from geodesy_core.course.networks import listing
+from geodesy_core.course.networks.plan import draw_network
+from geodesy_core.files.networks import read_network
+from geodesy_core.files.sources import Source, Upload
+from geodesy_core.geodesy.adjustment import adjust
+from geodesy_core.geodesy.language import _
+from geodesy_core.notebook import Workbook, parts
+from geodesy_core.sheet import page, views
+
+SAMPLE = "data/network-plane.csv"
+
+
+def whole_example(workbook: Workbook) -> None:
+    """The example's givens and every row, folded under their titles."""
+    solution = workbook.lab.solve(None)
+    folds = {_("Givens"): views.givens_tables(solution)} | {
+        _(section.title): views.section_tables(section, solution.values)
+        for section in workbook.lab.sheet.sections
+    }
+    html = (
+        _fold(title, page.tables(replace(it, title="") for it in tables)) for title, tables in folds.items()
+    )
+    display(HTML(page.block(*html)))
+
+
+def _fold(title: str, html: str) -> str:
+    return f'<details><summary style="cursor: pointer">{escape(title)}</summary>{html}</details>'
+
+
+def own_network() -> None:
+    """The panel, showing the sample network."""
+    display(NetworkPanel())
+
+
+class NetworkPanel(widgets.VBox):
+    def __init__(self) -> None:
+        self._uploads: dict[str, Source] = {}
+        self.result = widgets.HTML()
+        self.file = parts.text_box(_("File"), SAMPLE, "24em", live=False)
+        self.file.observe(lambda _change: parts.guarded(self._adjusted, self.result), "value")
+        self.upload = widgets.FileUpload(
+            description=_("Upload"), layout={"width": "auto", "min_width": "11em"}
+        )
+        self.upload.observe(lambda _change: self._receive(), "value")
+        again = parts.button(_("Adjust again"), self._adjusted, self.result)
+        super().__init__([parts.row_of(self.file, self.upload, again), self.result])
+        again.click()
+
+    def _receive(self) -> None:
+        for sent in self.upload.value:
+            self._uploads = {sent["name"]: Upload(sent["name"], bytes(sent["content"]))}
+            self.file.value = sent["name"]
+            parts.guarded(self._adjusted, self.result)
+
+    def _adjusted(self) -> str:
+        name = self.file.value.strip()
+        network, warnings = read_network(self._uploads.get(name, Path(name)))
+        result = adjust(network)
+        points, observations, controls = listing.tables(result)
+        html = [*map(page.notice, [*warnings, *listing.warnings(result)]), page.tables([controls])]
+        if network.dimension == 2:
+            caption = _(
+                "The network and its error ellipses. Triangles are fixed points, and a suspect line is red."
+            )
+            html.append(parts.picture(to_svg(draw_network(result)), caption))
+        html += [
+            page.tables([points]),
+            _fold(observations.title, page.tables([replace(observations, title="")])),
+        ]
+        return "".join(html)
