@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from geodesy_core.geodesy.angles import wrap
 from geodesy_core.geodesy.numbers import round_half_up
 
 _GOLDEN = (5**0.5 - 1) / 2
@@ -104,7 +105,9 @@ def rank_blunders(
     misfit = product(rest, rest)
     order = np.argsort(np.round(misfit, 6), kind="stable")[:_MOST_SUSPECTS].tolist()
     return [
-        Suspect("angle", line, excess_turn + np.degrees(errors[line]), misfit[line] < _UNEXPLAINED)
+        Suspect(
+            "angle", line, wrap(excess_turn + np.degrees(errors[line]), -180), misfit[line] < _UNEXPLAINED
+        )
         if line < count
         else Suspect("side", line - count, errors[line], misfit[line] < _UNEXPLAINED)
         for line in order

@@ -61,7 +61,7 @@ LAB = Lab(
         Drawing(
             "scheme",
             N_(
-                "The polygon with its right angles β, the tie angle ω, the diagonal (dashed), and the triangles beside the pond."
+                "The polygon with its angles β, the tie angle ω, the diagonal (dashed), and the triangles beside the pond."
             ),
             draw_scheme,
         ),

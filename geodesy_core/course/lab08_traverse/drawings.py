@@ -71,12 +71,13 @@ def draw_scheme(values: Values) -> "Figure":
     pen.line(np.r_[_fan(t9, ends), _fan(t7, ends)], GREY, 0.6)
     pen.marks(ends, "o", 3, GREY)
     for name, end in zip(values["triangle"], ends, strict=True):
-        pen.text(by_polar_shot(end, t9, -110, 0.55 * unit), str(name), 8, GREY)
-    selo = hora + 4 * unit * np.exp(1j * np.radians(values["alpha_tie"]))
+        pen.text(by_polar_shot(end, t9, 180, 0.5 * unit), str(name), 8, GREY)
+    selo = hora + 4.5 * unit * np.exp(1j * np.radians(values["alpha_tie"]))
     pen.arrow(hora, selo, RED)
-    pen.text(hora + (selo - hora) * 1.2, "Selo", 9, RED)
-    _arc(pen, hora, selo, values["angle"][9], 2 * unit, "", RED)
-    pen.text(by_polar_shot(hora, selo, values["angle"][9] / 2, 2.6 * unit), "ω", 9, RED, style="italic")
+    pen.line([hora + (selo - hora) * 1.3], alpha=0)  # room for the name
+    pen.text(hora + (selo - hora) * 1.22, "Selo", 9, RED)
+    _arc(pen, hora, selo, values["angle"][9], 2.2 * unit, "", RED)
+    pen.text(by_polar_shot(hora, selo, values["angle"][9] / 2, 2.7 * unit), "ω", 9, RED, style="italic")
     for at, beta in enumerate(values["beta"]):
         _arc(pen, points[at], points[(at + 1) % len(points)], beta, 0.7 * unit, "β" if at == 1 else "", BLUE)
     draw_stations(pen, plan, 0.45 * unit)

@@ -7,13 +7,14 @@ from geodesy_core.course.lab08_traverse.variants import printed_journal, survey
 from geodesy_core.geodesy.language import N_
 from geodesy_core.sheet.example import Example, Printed
 from geodesy_core.sheet.maths import dms
-from geodesy_core.sheet.model import Given, Section, Sheet, Values
+from geodesy_core.sheet.model import Given, Row, Section, Sheet, Values
 
 
 def _excerpt(title: str, givens: Values, printed: Iterable[Printed], note: str = "") -> Example:
     """An example on just those rows of the lab's sheet that lead from its givens to its printed values."""
     printed = tuple(printed)
-    needed, rows = {it.key for it in printed}, []
+    needed = {it.key for it in printed}
+    rows: list[Row] = []
     for row in reversed(SHEET.rows):
         if row.key in needed and row.key not in givens:
             rows.insert(0, row)
@@ -48,7 +49,10 @@ ANGLES = _excerpt(
     N_("Each of the six angles gets the same correction."),
 )
 
-LENGTH = _excerpt(N_("A mean length"), {"line": ["1–2"], "D_forward": [222.88], "D_back": [222.76]}, [_cm("D", "222.82", 0)])
+LENGTH = _excerpt(
+    N_("A mean length"), {"line": ["1–2"], "D_forward": [222.88], "D_back": [222.76]}, [_cm("D", "222.82", 0)],
+    N_("The line measures 222.88 m forward and 222.76 m back."),
+)
 
 SIDE = _excerpt(
     N_("One side of a polygon"),
@@ -64,7 +68,7 @@ TRIANGLES = _excerpt(
     {"triangle": ["I", "II"], "base": [336.98, 242.77], "beta1": ["57 58", "78 02"],
      "beta2": [dms(134, 50) - dms(57, 58), dms(143, 52) - dms(78, 2)]},
     (_cm("S_triangle", "402.83", 0), _cm("S_triangle", "402.76", 1), Printed("S_mean", "402.79", 0.0101)),
-    N_("The bases are 336.98 and 242.77 m, β₁ is 57°58′ and 78°02′, and β₁ + β₂ is 134°50′ and 143°52′."),
+    N_("b is 336.98 and 242.77 m; β₁ is 57°58′ and 78°02′; β₁ + β₂ is 134°50′ and 143°52′. The mean is rounded either way."),
 )
 
 CONNECTING = _excerpt(

@@ -21,7 +21,10 @@ from geodesy_core.sheet.lab import Control
 from geodesy_core.sheet.model import Given, Section, Sheet, Values, plain
 from geodesy_core.sheet.table import Table
 from geodesy_core.sheet.units import AZIMUTH, PLAIN
-from geodesy_core.sheet.views import value_tables
+from geodesy_core.sheet.views import controls_table, value_tables
+
+LONGEST_SHEET = 1000
+"""Nobody reads a coordinate sheet of more stations, so a longer traverse shows its coordinates and controls."""
 
 
 @dataclass(frozen=True)
@@ -76,23 +79,32 @@ class Adjusted:
             and _solve(self.traverse, replace(self.options, left=not self.options.left)).within_tolerance
         ):
             text = (
-                _("It closes with right angles.") if self.options.left else _("It closes with left angles.")
+                _("It closes with right-hand angles.")
+                if self.options.left
+                else _("It closes with left-hand angles.")
             )
             warnings.append(f"{text} {_('Check on which side the angles were measured.')}")
         return [*warnings, self.crossing] if self.crossing else warnings
 
     def tables(self) -> list[Table]:
         title = _("Closed traverse") if self.scheme.closed else _("Connecting traverse")
-        side = _("left angles") if self.scheme.left else _("right angles")
-        tables = [coordinate_sheet(self.scheme, self.values, f"{title}, {side}")]
+        side = _("left-hand angles") if self.scheme.left else _("right-hand angles")
+        if len(self.traverse.stations) <= LONGEST_SHEET:
+            tables = [coordinate_sheet(self.scheme, self.values, f"{title}, {side}")]
+        else:
+            coordinates = [row for row in self.scheme.rows() if row.key in ("x", "y")]
+            tables = value_tables(f"{title}, {side}", coordinates, self.values)
+            tables += filter(None, [controls_table(self.controls)])
         if self.scheme.closed and not self.crossing:
             hectares = replace(AREA[-1], digits=4)
             tables += value_tables("", [hectares], self.values)
         return tables
 
     def points(self) -> list[dict[str, Any]]:
-        x, y = (np.round(self.values[axis], 6).tolist() for axis in "xy")
-        return [{"station": name, "x": x[at], "y": y[at]} for at, name in enumerate(self.traverse.stations)]
+        lines = zip(
+            self.traverse.stations, *(np.round(self.values[axis], 6) + 0.0 for axis in "xy"), strict=True
+        )
+        return [{"station": name, "x": float(x), "y": float(y)} for name, x, y in lines]
 
     def as_json(self) -> dict[str, Any]:
         values = self.values
@@ -135,13 +147,11 @@ def _solve(traverse: Traverse, options: Options) -> Adjusted:
     start, end = traverse.known[places[0]], traverse.known[places[-1]]
     alpha_start, alpha_end = _bearings(traverse, options)
     lengths = np.r_[sides, start.real, start.imag, end.real, end.imag]
-    scheme = Scheme(
-        traverse.closed,
-        options.left,
-        turns=round((angles.sum() - 180 * len(angles)) / 360),
-        seconds=not _whole(np.r_[angles, alpha_start, alpha_end] * 600),
-        digits=next((digits for digits in (2, 3) if _whole(lengths * 10**digits)), 4),
-    )
+    seconds = not _whole(np.r_[angles, alpha_start, alpha_end] * 600)
+    # Data finer than the manual's gets a spare digit, so that the sheet's rounding costs it nothing.
+    digits = 4 if not _whole(lengths * 100) else 3 if seconds else 2
+    turns = round((angles.sum() - 180 * len(angles)) / 360)
+    scheme = Scheme(traverse.closed, options.left, turns, seconds, digits)
     givens = {
         "station": names,
         "side": [f"{first}–{second}" for first, second in pairwise([*names, names[0]])][: len(sides)],

@@ -77,11 +77,11 @@ class Plan:
         sheets = (sheet for paper in papers for sheet in (paper, paper[::-1]))
         return next((sheet for sheet in sheets if width <= sheet[0] and height <= sheet[1]), None)
 
-    def fitting_scale(self, papers: Sequence[Size] = PAPERS[:2]) -> int:
-        """The usual scale, or the first smaller one at which the plan fits these papers."""
+    def fitting_scale(self, papers: Sequence[Size] = PAPERS[:2], largest: int = USUAL_SCALE) -> int:
+        """The first scale, from `largest` down, at which the plan fits these papers."""
         beyond = (digit * 10**power for power in itertools.count(5) for digit in (2, 5, 10))
-        scales = itertools.chain(SCALES[SCALES.index(USUAL_SCALE) :], beyond)
-        return next(scale for scale in scales if self.paper(scale, papers))
+        scales = itertools.chain(SCALES[SCALES.index(largest) :], beyond)
+        return next(int(scale) for scale in scales if self.paper(scale, papers))
 
     def grid(self, scale: int) -> tuple[list[float], list[float]]:
         """The x and the y of the grid lines."""
@@ -93,13 +93,14 @@ class Plan:
         return lines(low.real, high.real), lines(low.imag, high.imag)
 
     def names(self) -> list[tuple[Station, complex]]:
-        """Each station once, with the direction in which its name is clear of the sides."""
-        marked = {}
+        """Each station once, with the outward direction, in which its name is clear of the sides."""
+        marked: dict[str, tuple[Station, complex]] = {}
         for line in (self.stations, self.diagonal):
             points = np.array([station.point for station in line], complex)
-            arms = sum(np.exp(1j * np.angle(points - np.roll(points, shift))) for shift in (1, -1))
-            across = 1j * np.exp(1j * np.angle(points - np.roll(points, -1)))
-            away = np.where(abs(arms) > 0.3, np.exp(1j * np.angle(arms)), across).tolist()
+            steps = np.roll(points, -1) - points
+            ahead = np.exp(1j * np.angle(steps))
+            clockwise = np.nansum((np.conj(points - points[:1]) * steps).imag) > 0
+            away = ((-1j if clockwise else 1j) * np.exp(1j * np.angle(ahead + np.roll(ahead, 1)))).tolist()
             marked = {it.name: (it, way) for it, way in zip(line, away, strict=True)} | marked
         return [(station, way) for station, way in marked.values() if np.isfinite([station.point, way]).all()]
 
@@ -175,8 +176,8 @@ def draw_detail(pen: Pen, road: Any = (), pond: Any = (), trees: Any = ()) -> No
     if len(pond):
         pen.axes.fill(np.imag(pond), np.real(pond), facecolor=WATER, edgecolor=GREEN, linewidth=0.8)
     if len(road):
-        pen.line(road, INK, 3.4, solid_capstyle="butt")
-        pen.line(road, "white", 2.2, solid_capstyle="projecting")
+        pen.line(road, INK, 3.4, solid_capstyle="butt", snap=False)
+        pen.line(road, "white", 2.2, solid_capstyle="projecting", snap=False)
     if len(trees):
         pen.marks(trees, "o", 5.5, GREEN, GREEN)
 

@@ -28,7 +28,7 @@ _LAYERS = {"FRAME": 7, "GRID": 5, "TRAVERSE": 7, "DIAGONAL": 8, "STATIONS": 1, "
 def paper_for(plan: Plan, scale: int) -> Size:
     if (paper := plan.paper(scale)) is None:
         text = _("At {scale} the plan is larger than an A0 sheet. Choose {smaller} or smaller.")
-        fitting = next((it for it in SCALES if plan.paper(it)), plan.fitting_scale(PAPERS))
+        fitting = plan.fitting_scale(PAPERS, SCALES[0])
         raise InputError(text.format(scale=scale_text(scale), smaller=scale_text(fitting)))
     return paper
 

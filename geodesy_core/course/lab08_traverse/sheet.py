@@ -110,8 +110,8 @@ GIVENS = (
 )
 
 JOURNAL = (
-    _angle("half1", "ω_1", N_("Angles of the first half-set"), "(back1 - fore1) % 360", "corner"),
-    _angle("half2", "ω_2", N_("Angles of the second half-set"), "(back2 - fore2) % 360", "corner"),
+    _angle("half1", "ω_I", N_("Angles of the first half-set"), "(back1 - fore1) % 360", "corner"),
+    _angle("half2", "ω_{II}", N_("Angles of the second half-set"), "(back2 - fore2) % 360", "corner"),
     _angle("angle", "ω", N_("Mean angles, to 0.5′"), "round((half1 + half2) / 2 * 120) / 120", "corner"),
     _length("D", "D", N_("Mean lengths"), "round((D_forward + D_back) / 2, 2)", "line"),
     _length("dD", "ΔD", N_("Slope corrections"), "round(2 * D_sloped * sin(radians(nu / 2))**2, 2)", "line"),
@@ -152,7 +152,7 @@ AREA = (
     Row("y_gap", "δy", N_("Next y minus previous y"), METRES.with_sign, 2, "following(y) - preceding(y)", over="station"),
     Row("double_by_x", "2P_x", N_("Twice the area, from x"), SQUARE_METRES, 2, "sum(x * y_gap)", tolerance=1),
     Row("double_by_y", "2P_y", N_("Twice the area, from y"), SQUARE_METRES, 2, "sum(y * x_gap)", tolerance=1),
-    Row("area", "P", N_("Area"), HECTARES, 2, "abs(double_by_x) / 2 / 10000", tolerance=0.01, result=True),
+    Row("area", "P", N_("Area"), HECTARES, 2, "abs(double_by_x) / 20000", tolerance=0.01, result=True),
 )
 
 SHEET = Sheet(

@@ -17,8 +17,8 @@ from geodesy_core.sheet.model import Values
 # fmt: off
 _SHAPE = {
     "Hora": 0j, "T1": 296 + 0j, "T2": 291 + 405j, "T3": 446 + 777j, "T4": 310 + 1108j, "T5": 8 + 1069j,
-    "T6": -330 + 918j, "T7": -262 + 572j, "T8": -263 + 206j, "T9": 11 + 537j, "A": -112 + 632j, "B": -78 + 659j,
-    "Selo": -1600 + 1200j,
+    "T6": -330 + 918j, "T7": -262 + 572j, "T8": -263 + 206j, "T9": 11 + 537j, "A": -120 + 680j, "B": -20 + 720j,
+    "Selo": -1400 - 1400j,
 }
 # fmt: on
 """The manual's survey at three quarters of its size, so that its plan fits A3 however it is turned."""
