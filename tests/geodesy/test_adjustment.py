@@ -222,3 +222,8 @@ def test_rounds_on_different_circles_have_their_own_orientations():
         replace(first, observations=[*first.observations, *(replace(each, circle="2") for each in second)])
     )
     assert result.degrees_of_freedom == 2 and result.places["P"] == pytest.approx([600, 300])
+
+
+def test_two_solutions_close_together_are_still_a_choice():
+    places = {"A": 0j, "B": 2000j, "P": 20 + 1000j}
+    assert "P" not in approximate_places(network(places, "AB", plan("distance PA PB")))

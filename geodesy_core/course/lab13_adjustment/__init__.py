@@ -39,8 +39,8 @@ EXAMPLE = Example(
         Printed("v_right", "0.15", 0.01, line=1),
         Printed("v_central", "0.60", 0.01, line=1),
         Printed("mu_angle", "0.49", 0.01),
-        Printed("x_strict", "1918.601", 0.001, line=5),
-        Printed("y_strict", "4234.590", 0.001, line=5),
+        Printed("x_strict", "1903.915", 0.001, line=4),
+        Printed("y_strict", "4566.158", 0.001, line=4),
     ),
     N_(
         "The textbook prints no numbers. These come from the general adjustment program, which iterates and solves "

@@ -43,22 +43,28 @@ SECTIONS = (
         Row("W_horizon", "W_h", N_("Misclosure of the horizon"), SIGNED, 3, "(sum(central) - 360) * 3600", tolerance=0.01),
         Row("W_pole", "W_p", N_("Misclosure of the pole condition"), SIGNED, 3,
             "rho * sum(log(sin(radians(left)) / sin(radians(right))))", tolerance=0.01),
-        Row("N_pole", "N_p", N_("Normal matrix, last column"), PLAIN, 4, "column(d, 0, sum(cot_left**2 + cot_right**2))",
-            over="condition"),
         Row("W", "W", N_("All five misclosures"), SIGNED, 3, "column(W_figure, W_horizon, W_pole)", over="condition",
             tolerance=0.01),
-        Row("k", "k", N_("Correlates"), SIGNED, 4,
-            "solve(column(3, 0, 0, 1, d[0]), column(0, 3, 0, 1, d[1]), column(0, 0, 3, 1, d[2]),"
-            " column(1, 1, 1, 3, 0), N_pole, -W)",
-            over="condition", tolerance=0.005),
-        Row("v_left", "v_A", N_("Correction to the first outer angle"), SIGNED, 2, "k[:3] + cot_left * k[4]",
+    ), task="my_conditions"),
+    Section("correlates", N_("Correlates and corrections"), (
+        *(Row(f"N_{name}", f"N_{{{name}}}", N_("Column of the normal matrix"), PLAIN, 4, f"column({entries})", over="condition")
+          for name, entries in (
+              ("f1", "3, 0, 0, 1, d[0]"),
+              ("f2", "0, 3, 0, 1, d[1]"),
+              ("f3", "0, 0, 3, 1, d[2]"),
+              ("h", "1, 1, 1, 3, 0"),
+              ("p", "d, 0, sum(cot_left**2 + cot_right**2)"),
+          )),
+        Row("k", "k", N_("Correlates"), SIGNED, 4, "solve(N_f1, N_f2, N_f3, N_h, N_p, -W)", over="condition", tolerance=0.005),
+        Row("k_f", "k_f", N_("Correlate of a triangle"), SIGNED, 4, "column(k[0], k[1], k[2])", over="triangle", tolerance=0.005),
+        Row("v_left", "v_A", N_("Correction to the first outer angle"), SIGNED, 2, "k_f + cot_left * k[4]",
             over="triangle", result=True),
-        Row("v_right", "v_B", N_("Correction to the second outer angle"), SIGNED, 2, "k[:3] - cot_right * k[4]",
+        Row("v_right", "v_B", N_("Correction to the second outer angle"), SIGNED, 2, "k_f - cot_right * k[4]",
             over="triangle", result=True),
-        Row("v_central", "v_C", N_("Correction to the central angle"), SIGNED, 2, "k[:3] + k[3]", over="triangle", result=True),
+        Row("v_central", "v_C", N_("Correction to the central angle"), SIGNED, 2, "k_f + k[3]", over="triangle", result=True),
         Row("mu_angle", "μ_β", N_("Error of a measured angle"), SECONDS, 2,
             "sqrt(sum(v_left**2 + v_right**2 + v_central**2) / 5)", result=True),
-    ), task="my_conditions"),
+    ), task="my_correlates"),
 )
 # fmt: on
 

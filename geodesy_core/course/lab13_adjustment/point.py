@@ -55,7 +55,7 @@ SECTIONS = (
         *(each(f"u{k}", f"u_{k}", N_("Deviation of a round from the mean"), SECONDS.with_sign, 2,
                f"(M{k} - M_mean) * 3600") for k in ROUNDS),
         Row("mu_round", "μ_R", N_("Error of a direction in one round"), SECONDS, 2,
-            "sqrt((sum(u1**2 + u2**2 + u3**2) - (sum(u1)**2 + sum(u2)**2 + sum(u3)**2) / len(u1)) / (2 * (len(u1) - 1)))"),
+            "sqrt((sum(u1**2 + u2**2 + u3**2) - len(u1) * (mean(u1)**2 + mean(u2)**2 + mean(u3)**2)) / (2 * (len(u1) - 1)))"),
         Row("m_mean", "m_M", N_("Error of a mean direction"), SECONDS, 2, "mu_round / sqrt(3)"),
     ), task="my_station"),
     Section("centring", N_("Reduction to the centres"), (

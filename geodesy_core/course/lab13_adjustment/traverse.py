@@ -42,8 +42,8 @@ GIVENS = (
 )
 
 SIMPLE = (
-    each("x_simple", "x′", N_("x by the simple rule"), METRES, 3, "x_start + sum_above(Dx - sum(Dx) * side / sum(side))"),
-    each("y_simple", "y′", N_("y by the simple rule"), METRES, 3, "y_start + sum_above(Dy - sum(Dy) * side / sum(side))"),
+    each("x_simple", "x′", N_("x by the simple rule"), METRES, 3, "x_start + sum_above(Dx - side * sum(Dx) / sum(side))"),
+    each("y_simple", "y′", N_("y by the simple rule"), METRES, 3, "y_start + sum_above(Dy - side * sum(Dy) / sum(side))"),
 )
 STRICT = (
     each("x_strict", "x″", N_("x by least squares"), METRES, 3,

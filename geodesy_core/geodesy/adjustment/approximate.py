@@ -135,7 +135,7 @@ class _Frame:
         return [(self.places[name], value) for name, value in values.items() if name in self.places][:_TRIED]
 
     def _locate(self, name: str) -> complex | None:
-        """The place that fits the point's observations best, unless another, far from it, fits as well."""
+        """The place that fits the point's observations best, unless a distinct one fits about as well."""
         rays, circles = self._seen(self.bearings[name]), self._seen(self.lengths[name])
         fans = [fan for bundle in self.bundles[name] if len(fan := self._seen(bundle)) > 1]
         anchors = [place for seen in (rays, circles, *fans) for place, _value in seen]
@@ -157,8 +157,12 @@ class _Frame:
             return None
         best = min(choices, key=choices.__getitem__)
         size = reach(best)
-        rivals = (fit for place, fit in choices.items() if abs(place - best) > size / 10)
-        return None if min(rivals, default=math.inf) < 2 * choices[best] + size * 1e-4 else best
+        for rival, fit in choices.items():
+            if fit < 2 * choices[best] + size / 1000:
+                ridge_between = misfit((best + rival) / 2) > 2 * fit + 0.001
+                if ridge_between or abs(rival - best) > size / 10:
+                    return None
+        return best
 
 
 Seen = list[tuple[complex, complex]]
