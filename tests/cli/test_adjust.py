@@ -61,6 +61,10 @@ def test_assumed_accuracy_is_said(run):
     assert "no standard deviation: 3" in run(LOOP.replace(",5,", ",,"))[2]
 
 
+def test_a_misspelt_fixed_point_is_noticed(run):
+    assert "No observation uses these fixed points: “Mil”" in run(PLANE.replace("fixed,Mill", "fixed,Mil"))[2]
+
+
 def test_csv_keeps_names_inert(run):
     lines = list(csv.DictReader(io.StringIO(run(LOOP.replace("B", "=B"), "--format", "csv")[1])))
     assert (lines[1]["name"], float(lines[1]["H"])) == ("'=B", pytest.approx(100.998))

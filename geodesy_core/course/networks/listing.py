@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from geodesy_core.geodesy.adjustment import Adjustment, Observation
+from geodesy_core.geodesy.adjustment.network import listed
 from geodesy_core.geodesy.angles import format_angle, wrap
 from geodesy_core.geodesy.language import _
 from geodesy_core.geodesy.numbers import format_number
@@ -158,6 +159,10 @@ def _summary_table(result: Adjustment) -> Table:
 
 
 def warnings(result: Adjustment) -> Iterator[str]:
+    if unused := [name for name in result.network.fixed if not result.network.neighbours[name]]:
+        yield _("No observation uses these fixed points: {points}. Check their names.").format(
+            points=listed(unused)
+        )
     if not result.degrees_of_freedom:
         yield _(
             "No observation is checked by another. The accuracy shown rests on the stated standard deviations."
