@@ -13,7 +13,7 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import expect, sync_playwright
 
-PATIENCE = 120_000
+PATIENCE = 60_000
 expect.set_options(timeout=30_000)
 
 

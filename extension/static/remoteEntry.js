@@ -2,7 +2,10 @@
 (() => {
   const MIME_TYPE = "application/vnd.geodesy-labs+json";
   const ONE_LINE_CALL = /open_lab\(.*\)/;
-  const STYLE = "<style>.geodesy-no-plugin { display: none; } .geodesy-download { display: inline-block; }</style>";
+  const STYLE = `<style>
+    .geodesy-no-plugin { display: none; }
+    .geodesy-download { display: inline-block !important; width: auto !important; }
+  </style>`;
 
   /** Put the new call in place of the old one, and keep the rest of the cell. */
   function rewrite(panel, message) {

@@ -49,7 +49,7 @@ def run(options: argparse.Namespace) -> int:
     roster = Roster(options.roster) if options.roster else None
     worksheet = Worksheet(options.worksheet) if options.worksheet else None
 
-    bars: list[tqdm] = []  # type: ignore[type-arg]
+    bars: list[tqdm] = []
 
     def progress(done: int, total: int) -> None:
         if not bars:

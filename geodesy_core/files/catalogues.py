@@ -69,7 +69,7 @@ def write_catalogue(code: str, domain: str, translations: Mapping[str, str]) -> 
     header = "# geodesy-labs. Model-translated from English."
     entries = Catalog(locale=code, project="geodesy-labs", header_comment=header, fuzzy=False)
     for text, places in english(domain).items():
-        entries.add(text, translations.get(text, ""), [(place, None) for place in places]).flags.clear()
+        entries.add(text, translations.get(text, ""), [(place, 0) for place in places]).flags.clear()
     path = CATALOGUES / code / f"{domain}.po"
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("wb") as file:

@@ -46,12 +46,13 @@ def report_bytes(solution: Solution, cover: Cover, marks: Marks | None = None) -
         "facts": facts,
         "parts": list(_parts(solution, marks)),
     }
-    return typst.compile(
+    pdf: bytes = typst.compile(  # type: ignore[misc]
         _TEMPLATE.read_bytes(),
         sys_inputs={"report": json.dumps(report)},
         font_paths=[str(_FALLBACK_FONT)],
         ignore_system_fonts=True,
     )
+    return pdf
 
 
 def _parts(solution: Solution, marks: Marks | None) -> Iterator[Part]:

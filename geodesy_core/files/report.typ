@@ -30,6 +30,8 @@
   set text(if it.wide { 8.5pt } else { 9.5pt })
   let drawn = table(
     columns: it.header.map(each => each.columns).sum(),
+    // Staggered lines hold only cells that span two of them, and would get no height of their own.
+    rows: (auto, ..it.body.map(line => if it.ruled and line.all(each => each.rows > 1) { 1.3em } else { auto })),
     stroke: if it.ruled { 0.3pt + luma(120) } else { (x: none, y: 0.3pt + luma(170)) },
     inset: (x: 4pt, y: 3pt),
     table.header(..placed(it.header, header: true)),

@@ -52,9 +52,9 @@ class Journal:
             file.write("\n" + json.dumps({"digest": digest, "grade": asdict(grade)}))
 
 
-def whole_class(grades: Iterable[Grade], roster: Roster | None) -> list[Grade]:
+def whole_class(grades: list[Grade], roster: Roster | None) -> list[Grade]:
     """The grades with double submissions flagged, and a line for each one missing."""
-    grades = copy.deepcopy(list(grades))
+    grades = copy.deepcopy(grades)
     handed: dict[tuple[Any, str], list[Grade]] = defaultdict(list)
     for grade in grades:
         if grade.student and grade.lab:

@@ -36,7 +36,7 @@ def warm_shell() -> InteractiveShell:
     config.HistoryManager.enabled = False
     shell: InteractiveShell = InteractiveShell.instance(config=config)
     shell.input_transformers_post.append(defer_typo)
-    shell.showtraceback = shell.showsyntaxerror = lambda *_arguments, **_options: None  # type: ignore[method-assign]
+    shell.showtraceback = shell.showsyntaxerror = lambda *_arguments, **_options: None  # type: ignore[method-assign, assignment]
     shell.run_cell("pass")
     return shell
 

@@ -52,9 +52,12 @@ class Chooser(widgets.VBox):
 
     def _box(self, label: str, value: str, width: str, action: Any, *, live: bool = True) -> widgets.Text:
         box = text_box(label, value, width, live=live)
-        box.observe(
-            lambda change: self._filling or guarded(lambda: action(change.new), self._status), "value"
-        )
+
+        def changed(change: Any) -> None:
+            if not self._filling:
+                guarded(lambda: action(change.new), self._status)
+
+        box.observe(changed, "value")
         return box
 
     def _set_variant(self, text: str) -> None:

@@ -234,7 +234,7 @@ class Workbook:
         tasks = [
             rows for task, rows in sheet.tasks.items() if task == name or any(row.key in keys for row in rows)
         ]
-        rows = [row for task in tasks or [sheet.rows] for row in task]
+        rows = [row for task in tasks or sheet.tasks.values() for row in task]
         tally = f"<p><b>{escape(views.tally(marks.rows[row.key] for row in rows))}</b></p>"
         return (
             tally

@@ -168,7 +168,7 @@ def _read(row: Row, entered: Any, true: Any) -> Any:
     if isinstance(entered, np.ndarray) and entered.ndim == 0:
         entered = entered.item()
     # A computed latitude of 2700° is a slip to be named, where a typed one would be refused.
-    value = (
+    value: Any = (
         float(entered)
         if isinstance(entered, float) and row.unit.numeric and not row.over
         else row.read(entered)

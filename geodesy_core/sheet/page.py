@@ -14,6 +14,7 @@ body[data-jp-theme-light="false"] .geodesy { --good: #7bd88f; --bad: #ff8a80; --
 .geodesy.geodesy :is(th, td) { padding: .16em .6em; text-align: left; border-bottom: 1px solid var(--rule); }
 .geodesy.geodesy th { font-weight: 600; border-bottom-width: 2px; }
 .geodesy.geodesy .ruled :is(th, td) { border: 1px solid var(--rule); padding: .1em .4em; }
+.geodesy .ruled tbody tr { height: 1.45em; }
 .geodesy.geodesy .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .geodesy.geodesy th.symbol { text-align: right; }
 .geodesy .symbol { font-family: "STIX Two Text", Cambria, "DejaVu Serif", serif; white-space: nowrap; }

@@ -56,8 +56,11 @@ def name_slip(lab: Lab, row: Row, value: Any, own: Values, tolerance: float) -> 
         ):
             return "misprint", misprint.hint
     fits = []
+    in_space = re.sub("[XY]", "Z", row.key) in sheet.quantities.keys() - {row.key}
     with np.errstate(all="ignore"):
         for slip, outcome in _replays(lab, row, value, own):
+            if in_space and slip in ("swapped-axes", "zone-prefix"):
+                continue
             if row.over and np.shape(outcome) != np.shape(value):
                 continue
             gaps = abs(row.unit.difference(outcome, value))

@@ -61,6 +61,7 @@ TYPST = Dialect(
 
 _TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 _INVERSE = ("asin", "acos", "atan", "atan2")
+_SUMS = ("sum", "cumsum", "sum_above")
 _NAMES = {
     "asin": "arcsin",
     "acos": "arccos",
@@ -122,6 +123,8 @@ class _Setter:
         )
 
     def symbol(self, symbol: str) -> str:
+        if symbol.endswith("²"):
+            return self.form("power", self.symbol(symbol[:-1]), "2")
         pieces: list[str] = []
         for text, subscript in subscripts(symbol):
             primes = re.match("[′″]*", text)
@@ -146,8 +149,9 @@ class _Setter:
         """The node, in brackets if it binds less tightly than `least`."""
         node = _bare(node)
         binding = 0 if _is(node, "%") else 1 if _is(node, "neg") else precedence(node)
+        binding = 2 if _is(node, *_SUMS) else binding
         if isinstance(node, Name) and node.key in self.sheet.quantities:
-            binding = 2 if re.search(r"[ (]|^\d", self.sheet.quantities[node.key].symbol) else ATOM
+            binding = 2 if re.search(r"[ (²]|^\d", self.sheet.quantities[node.key].symbol) else ATOM
         return self.form("brackets", self.write(node)) if binding < least else self.write(node)
 
     def write(self, node: Node) -> str:
@@ -192,7 +196,10 @@ class _Setter:
         if sign == "%":
             return self.form("%", self.within(left, 2), self.within(right, ATOM))
         if sign == "*":
-            first, second = self.within(left, 1 if _is(left, "neg") else 2), self.within(right, 2)
+            first, second = (
+                self.within(left, 1 if _is(left, "neg") else ATOM if _is(left, *_SUMS) else 2),
+                self.within(right, 2),
+            )
             open_ended = _is(
                 left.arguments[-1] if isinstance(left, Call) and _is(left, "*") else left,
                 *_TRIGONOMETRIC,

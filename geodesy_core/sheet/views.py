@@ -92,17 +92,18 @@ def givens_tables(solution: Solution) -> list[Table]:
 
 
 def example_html(example: Example) -> str:
-    """The example's givens in a sentence, its table, and its note."""
-    givens = [given for given in example.sheet.givens if given.unit.numeric and not given.over]
-    listed = "; ".join(
-        f"<i>{symbol_html(given.symbol)}</i>&nbsp;=&nbsp;{given.show(example.givens[given.key])}&nbsp;{_(given.unit.label)}".removesuffix(
-            "&nbsp;"
-        )
-        for given in givens
-    )
-    title = f"<p><b>{escape(_(example.title))}.</b> {listed}</p>"
+    """The example's single givens in a sentence, its columns folded away, its table, and its note."""
+
+    def stated(given: Quantity) -> str:
+        value = f"{given.show(example.givens[given.key])} {_(given.unit.label)}".strip()
+        return f"<i>{symbol_html(given.symbol)}</i>&nbsp;=&nbsp;{escape(value).replace(' ', '&nbsp;')}"
+
+    givens = example.sheet.givens
+    listed = "; ".join(stated(given) for given in givens if given.unit.numeric and not given.over)
+    columns = page.tables(value_tables("", (given for given in givens if given.over), example.givens))
     return (
-        title
+        f"<p><b>{escape(_(example.title))}.</b> {listed}</p>"
+        + (f"<details><summary>{_('Givens')}</summary>{columns}</details>" if columns else "")
         + page.tables([example_table(example)])
         + (page.paragraph(_(example.note)) if example.note else "")
     )
