@@ -43,6 +43,7 @@ def read_traverse(source: Source, *, packed: bool = False) -> Traverse:
         text = _("{file} has too few stations: {count}. A closed traverse needs 3, and a connecting one 2.")
         raise InputError(text.format(file=source.name, count=count))
     stations = _names(records, loop=not closed and known.get(0) == known.get(count - 1))
+    angles = [_angle(record, packed) for record in records]
     if not known:
         raise InputError(
             _("{file} has no known point. Fill in x and y of a station.").format(file=source.name)
@@ -53,7 +54,7 @@ def read_traverse(source: Source, *, packed: bool = False) -> Traverse:
         _check_connecting(records, sorted(known), foresight)
     return Traverse(
         stations,
-        [_angle(record, packed) for record in records],
+        angles,
         [_side(record) for record in (records if closed else records[:-1])],
         known,
         _sight(backsight, known.get(0)),

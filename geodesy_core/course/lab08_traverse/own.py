@@ -101,10 +101,9 @@ class Adjusted:
         return tables
 
     def points(self) -> list[dict[str, Any]]:
-        lines = zip(
-            self.traverse.stations, *(np.round(self.values[axis], 6) + 0.0 for axis in "xy"), strict=True
-        )
-        return [{"station": name, "x": float(x), "y": float(y)} for name, x, y in lines]
+        points = (np.round(np.column_stack([self.values["x"], self.values["y"]]), 6) + 0.0).tolist()
+        lines = zip(self.traverse.stations, points, strict=True)
+        return [{"station": name, "x": x, "y": y} for name, (x, y) in lines]
 
     def as_json(self) -> dict[str, Any]:
         values = self.values
