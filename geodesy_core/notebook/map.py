@@ -1,0 +1,177 @@
+"""Lab 9's map on screen, with a ruler, a protractor and a planimeter. They give millimetres and degrees only."""
+
+import base64
+import io
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import ipywidgets as widgets
+import numpy as np
+import traitlets
+from IPython.display import HTML, display
+
+from geodesy_core.course.drawing import GREEN, to_svg
+from geodesy_core.course.lab09_map_work.cartography import (
+    PAGE_HEIGHT,
+    PAGE_ORIGIN,
+    PAGE_WIDTH,
+    PURPLE,
+    draw_map,
+    draw_solved_map,
+)
+from geodesy_core.course.lab09_map_work.checks import off_the_map
+from geodesy_core.geodesy.errors import InputError
+from geodesy_core.geodesy.language import _, decimal_mark, language
+from geodesy_core.geodesy.numbers import format_number
+from geodesy_core.geodesy.terrain import Array, chainage, ground_within
+from geodesy_core.notebook.parts import button, download_button, guarded, picture, row_of
+from geodesy_core.notebook.workbook import Workbook
+from geodesy_core.sheet import page
+from geodesy_core.sheet.lab import Solution
+from geodesy_core.sheet.table import Cell, Table
+from geodesy_core.sheet.units import SHAPE
+from geodesy_core.sheet.views import verdict_text
+
+A4 = (210, 297)
+
+
+def show_map(lab: Workbook, *, drawing: bool = False) -> None:
+    """The variant's map with the measuring tools. With `drawing`, a route and a catchment can be kept."""
+    display(MapPanel(lab, drawing))
+
+
+def show_example_map(lab: Workbook) -> None:
+    caption = _(
+        "Map 0, solved: the offsets of A in red, a route in purple, the catchment in green, the hill in brown."
+    )
+    display(HTML(page.block(picture(to_svg(draw_solved_map(lab.lab.solve(None).values)), caption))))
+
+
+def printable_map(solution: Solution) -> tuple[str, bytes]:
+    """The map in the middle of an A4 page, so that a printer has no reason to rescale it."""
+    from matplotlib.transforms import Bbox
+
+    paper = np.array([(PAGE_WIDTH - A4[0]) / 2, (PAGE_HEIGHT - A4[1]) / 2, *A4]) / 25.4
+    content = io.BytesIO()
+    draw_map(solution.values).savefig(content, format="pdf", bbox_inches=Bbox.from_bounds(*paper))
+    return f"map-{solution.values['map_no']:02.0f}.pdf", content.getvalue()
+
+
+@lru_cache(maxsize=1)
+def _image(solution: Solution, _language: str) -> str:
+    """Drawn once for all the panels of a notebook."""
+    return (
+        "data:image/svg+xml;base64," + base64.b64encode(to_svg(draw_map(solution.values)).encode()).decode()
+    )
+
+
+class Board(anywidget.AnyWidget):
+    """The map under the mouse. Points are millimetres north and east of the frame's south-west corner."""
+
+    _esm = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+    _css = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
+    image = traitlets.Unicode().tag(sync=True)
+    paper: Any = traitlets.List([*PAGE_ORIGIN, PAGE_HEIGHT, PAGE_WIDTH]).tag(sync=True)
+    points: Any = traitlets.List().tag(sync=True)
+    kept: Any = traitlets.List().tag(sync=True)
+    zoom = traitlets.Int(1).tag(sync=True)
+    texts: Any = traitlets.Dict().tag(sync=True)
+
+
+class MapPanel(widgets.VBox):
+    def __init__(self, workbook: Workbook, drawing: bool) -> None:
+        self._workbook = workbook
+        self.status, self.readout = widgets.HTML(), widgets.HTML()
+        texts = {"map": _("The map."), "readout": _("{length} mm, {angle}°"), "decimal": decimal_mark()}
+        self.board = Board(texts=texts, layout={"flex": "1 1 32em", "min_width": "0"})
+        self.typed = widgets.Text(
+            description=_("Or type points, in mm"),
+            placeholder=_("north east; north east; …"),
+            continuous_update=False,
+            layout={"width": "95%"},
+            style={"description_width": "initial"},
+        )
+        self.board.observe(lambda _change: self._measure(), "points")
+        self.typed.observe(lambda _change: guarded(self._read_typed, self.status), "value")
+        zoom = widgets.ToggleButtons(options={f"×{k}": k for k in (1, 2, 4)}, style={"button_width": "3.5em"})
+        widgets.dlink((zoom, "value"), (self.board, "zoom"))
+        tools = [
+            zoom,
+            button(_("Undo a point"), lambda: self._set(self.board.points[:-1]), self.status),
+            button(_("Clear"), lambda: self._set([]), self.status),
+            download_button(
+                _("Download the map as PDF"), lambda: printable_map(workbook.solution), self.status
+            ),
+        ]
+        keepers = [
+            button(_("Keep as my route"), lambda: self.keep("route"), self.status),
+            button(_("Keep as my catchment"), lambda: self.keep("catchment"), self.status),
+        ]
+        side = widgets.VBox(
+            [*(keepers if drawing else []), self.status, self.readout], layout={"width": "20em"}
+        )
+        desk = widgets.HBox([self.board, side], layout={"flex_flow": "row wrap", "grid_gap": "0.5em"})
+        super().__init__([row_of(*tools), desk, self.typed])
+        workbook.watch(self._new_map)
+        if drawing:
+            workbook.watch(self._show_kept, on="work")
+        self._measure()
+
+    def keep(self, key: str) -> str:
+        """Save the points as a row's answer, and give its mark."""
+        if len(self.board.points) < 2:
+            raise InputError(_("First click its points on the map, or type them."))
+        self._workbook.keep(key, self.board.points)
+        mark = self._workbook.marks.rows[key]
+        return page.notice(f"{verdict_text(mark)}. {mark.hint}", "good" if mark.earned else "bad")
+
+    def _set(self, points: list[list[float]]) -> None:
+        self.board.points = points
+
+    def _new_map(self) -> None:
+        self.board.image = _image(self._workbook.solution, language())
+        self._set([])
+        self.status.value = ""
+
+    def _show_kept(self) -> None:
+        marks = self._workbook.marks.rows
+        self.board.kept = [
+            {"points": marks[key].value.tolist(), "colour": colour, "shape": shape}
+            for key, colour, shape in (("route", PURPLE, "polyline"), ("catchment", GREEN, "polygon"))
+            if marks[key].value is not None
+        ]
+
+    def _as_text(self) -> str:
+        return "; ".join(" ".join(format_number(mm, 1) for mm in point) for point in self.board.points)
+
+    def _read_typed(self) -> None:
+        if self.typed.value == self._as_text():
+            return
+        points = SHAPE.read(self.typed.value) if self.typed.value.strip() else np.empty((0, 2))
+        if objection := off_the_map(points):
+            raise InputError(objection)
+        self._set(points.tolist())
+
+    def _measure(self) -> None:
+        self.typed.value = self._as_text()
+        self.readout.value = page.block(_measurements(np.array(self.board.points)))
+
+
+def _measurements(points: Array) -> str:
+    if len(points) < 2:
+        return page.paragraph(
+            _(
+                "Click two points for a length and an angle from grid north. Go on clicking for a path or an area."
+            )
+        )
+    along, (north, east) = chainage(points), np.diff(points, axis=0).T
+    angles = np.round(np.degrees(np.arctan2(east, north)), 1) % 360
+    header = [Cell(text, "number") for text in ("", _("Leg, mm"), _("Sum, mm"), _("Angle, °"))]
+    body = [
+        [Cell(str(leg), "number", "muted"), *(Cell(format_number(value, 1), "number") for value in line)]
+        for leg, line in enumerate(zip(np.diff(along), along[1:], angles, strict=True), 1)
+    ]
+    area = _("Area within the points: {area} mm²").format(area=format_number(ground_within(points).area, 0))
+    return (page.paragraph(area) if len(points) > 2 else "") + page.tables([Table("", header, body)])
