@@ -23,6 +23,10 @@
   }
 
   function listen(panel) {
+    // Saves go one after another: two at once make JupyterLab believe that the file was changed behind its back.
+    const save = panel.context.save.bind(panel.context);
+    let saves = Promise.resolve();
+    panel.context.save = () => (saves = saves.then(save, save));
     let saving;
     const saveSoon = () => {
       clearTimeout(saving);

@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from geodesy_core.geodesy.language import _, language
 from geodesy_core.sheet import views
 from geodesy_core.sheet.lab import Control, Drawing, Solution
 from geodesy_core.sheet.marking import Marks
-from geodesy_core.sheet.model import Section
+from geodesy_core.sheet.model import Quantity, Section, Sheet
 from geodesy_core.sheet.table import Cell, Table, Tone, subscripts
 from geodesy_core.sheet.typeset import TYPST, typeset
 
@@ -61,13 +62,20 @@ def _parts(solution: Solution, marks: Marks | None) -> Iterator[Part]:
     yield _text(_(lab.aim))
     yield _heading(_("Givens"))
     yield from _tables(views.value_tables("", lab.sheet.givens, solution.values))
+    yield _formulas(lab.sheet, lab.sheet.givens) | {"across": 2}
     if note := edited_note(solution):
         yield _text(note, "warn")
     for section in lab.sheet.sections:
-        yield _heading(_(section.title))
-        lines = [(_(row.label), typeset(lab.sheet, row, TYPST)) for row in section.rows if row.tree]
-        yield {"kind": "formulas", "lines": lines}
-        yield from _tables(_section_tables(section, solution, marks))
+        heading, formulas = _heading(_(section.title)), _formulas(lab.sheet, section.rows)
+        tables = _section_tables(section, solution, marks)
+        if section.layout and tables[0].wide:
+            formulas["across"] = 3
+            yield {
+                "kind": "landscape",
+                "parts": [heading, *_tables(tables[:1]), formulas, *_tables(tables[1:])],
+            }
+        else:
+            yield from (heading, formulas, *_tables(tables))
 
     yield _heading(_("Result"))
     results = [row for row in lab.sheet.rows if row.result]
@@ -83,10 +91,20 @@ def _parts(solution: Solution, marks: Marks | None) -> Iterator[Part]:
             yield _picture(drawing, svg)
 
 
+def _formulas(sheet: Sheet, quantities: Iterable[Quantity]) -> Part:
+    """Each formula beside its meaning. A column without one is listed too, since its table shows only a symbol."""
+    listed = [it for it in quantities if getattr(it, "tree", None) or (it.over and it.symbol)]
+    return {
+        "kind": "formulas",
+        "across": 1,
+        "lines": [(_(it.label), typeset(sheet, it, TYPST)) for it in listed],
+    }
+
+
 def _section_tables(section: Section, solution: Solution, marks: Marks | None) -> list[Table]:
     values = marks.values if marks else solution.values
     if section.layout:
-        tables = [section.layout(values)]
+        tables = [replace(section.layout(values), title="")]
     else:
         tables = views.value_tables("", (row for row in section.rows if row.over or not marks), values)
     return [*tables, views.marks_table(marks, section.rows, columns=False)] if marks else tables
@@ -115,7 +133,6 @@ def _tables(tables: Iterable[Table | None]) -> Iterator[Part]:
         yield {
             "kind": "table",
             "title": table.title,
-            "wide": table.wide,
             "ruled": table.ruled,
             "prose": any(len(it.text) > 40 for line in table.body for it in line),
             "header": list(map(cell, table.header)),

@@ -27,7 +27,7 @@
     align: horizon + if each.style == "number" or (header and each.style == "symbol") { right } else { left },
     cell(each, header: header),
   ))
-  set text(if it.wide { 8.5pt } else { 9.5pt })
+  set text(9.5pt)
   let drawn = table(
     columns: it.header.map(each => each.columns).sum(),
     // Staggered lines hold only cells that span two of them, and would get no height of their own.
@@ -38,16 +38,18 @@
     ..it.body.map(placed).flatten(),
   )
   if it.title != "" { heading(level: 2, it.title) }
-  if it.prose { drawn } else { shrunk(drawn) }
+  let short = it.body.len() <= 24
+  context if short and it.title == "" and measure(drawn).width < 90mm {
+    box(baseline: 100%, inset: (right: 4mm, bottom: 2mm), drawn) // narrow tables stand side by side
+  } else { block(breakable: not short, if it.prose { drawn } else { shrunk(drawn) }) }
 }
 
 #let formulas(it) = {
   set text(9.5pt)
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  table(
-    columns: (30%, 70%), stroke: none, align: horizon, inset: (x: 2pt, y: 3.5pt),
-    ..it.lines.map(((label, maths)) => (label, shrunk(math.equation(math.display(eval(maths, mode: "math")))))).flatten(),
-  )
+  let cells = it.lines.map(((label, maths)) => (label, shrunk(math.equation(math.display(eval(maths, mode: "math"))))))
+  let column(part) = table(columns: (if it.across > 1 { 2fr } else { 1fr }, 2fr), stroke: none, align: horizon, inset: (x: 2pt, y: 3.5pt), ..part.flatten())
+  if cells.len() > 0 { grid(columns: (1fr,) * it.across, ..cells.chunks(calc.ceil(cells.len() / it.across)).map(column)) }
 }
 
 #let picture(it) = {
@@ -63,11 +65,12 @@
 ]
 #table(columns: (auto, 1fr), stroke: (x: none, y: 0.3pt + luma(170)), ..report.facts.flatten())
 
-#for part in report.parts {
+#let laid-out(parts) = for part in parts {
   if part.kind == "heading" { heading(part.text) }
   else if part.kind == "text" { par(text(fill: tones.at(part.tone, default: black), part.text)) }
   else if part.kind == "formulas" { formulas(part) }
   else if part.kind == "picture" { picture(part) }
-  else if part.wide { page(flipped: true, margin: (top: 20mm, rest: 12mm), grid-of(part)) }
-  else { grid-of(part) }
+  else if part.kind == "table" { grid-of(part) }
+  else { page(flipped: true, margin: (top: 20mm, rest: 14mm), laid-out(part.parts)) }
 }
+#laid-out(report.parts)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from geodesy_core.geodesy.language import decimal_mark, language
 from geodesy_core.sheet.formula import ATOM, PRECEDENCE, Call, Name, Node, Number, Pick, precedence
-from geodesy_core.sheet.model import Row, Sheet
+from geodesy_core.sheet.model import Quantity, Row, Sheet
 from geodesy_core.sheet.table import subscripts
 
 
@@ -75,11 +75,11 @@ _SIGNS = {"+": "{} + {}", "-": "{} - {}", "<": "{} < {}", "<=": "{} ≤ {}", ">"
 _CONSTANTS = {"pi": "π", "rho": "ρ"}
 
 
-def typeset(sheet: Sheet, row: Row, dialect: Dialect = LATEX) -> str:
-    """`symbol = formula`, or the symbol alone for a reading."""
+def typeset(sheet: Sheet, row: Quantity, dialect: Dialect = LATEX) -> str:
+    """`symbol = formula`, or the symbol alone for a given or a reading."""
     setter = _Setter(sheet, dialect)
     symbol = setter.symbol(row.symbol)
-    return f"{symbol} = {setter.write(row.tree)}" if row.tree else symbol
+    return f"{symbol} = {setter.write(row.tree)}" if isinstance(row, Row) and row.tree else symbol
 
 
 def _bare(node: Node) -> Node:

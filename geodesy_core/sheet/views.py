@@ -77,7 +77,7 @@ def value_tables(title: str, quantities: Iterable[Quantity], values: Values) -> 
                 for quantity in group
             ]
         if body:
-            tables.append(Table("" if tables else title, header, body, wide=len(header) > 9))
+            tables.append(Table("" if tables else title, header, body))
     return tables
 
 
