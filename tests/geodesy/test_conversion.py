@@ -174,6 +174,11 @@ def test_the_transformation_is_named_and_can_be_chosen():
         Conversion("sk42", "wgs84", "99")
 
 
+def test_a_missing_grid_is_gone_round_as_proj_does():
+    result, said = convert("wgs84", "3398", 50.93, 12.7)
+    assert (result, "Ballpark" in said) == (by_proj(4326, 3398, 50.93, 12.7), False)
+
+
 def test_proj_is_kept_off_the_network():
     network.set_network_enabled(True)
     try:

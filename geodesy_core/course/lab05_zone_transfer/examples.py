@@ -29,7 +29,7 @@ WHOLE = Example(
         Printed("y2", "-227298.8257", _SERIES_ERROR, -227_298.8531, N_("table 5 was also computed with l = −3°00′22.0248″")),
         Printed(
             "x_back", "5281288.927", _SERIES_ERROR, 5_281_288.427,
-            N_("0.33 m comes from that latitude, and 0.17 m from subtracting the a26 term in table 7"),
+            N_("0.33 m comes from that latitude, and 0.17 m from subtracting the term with a₂₆ in table 7"),
         ),
         Printed("y_back", "679838.9405", _SERIES_ERROR, 679_838.963, N_("follows from the same latitude and longitude")),
     ),

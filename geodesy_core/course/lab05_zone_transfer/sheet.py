@@ -1,6 +1,6 @@
 """Lab 4's rows and then lab 3's, there and back."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from geodesy_core.course import lab03_gk_forward as forward
@@ -12,37 +12,41 @@ from geodesy_core.sheet.units import DEGREES, LONGITUDE, METRES
 DIFFERENCE = replace(DEGREES, turn=-180)
 """Of two longitudes, which may lie on either side of the 180th meridian."""
 
+_RESULTS = {
+    "B": N_("Latitude"),
+    "x2": N_("Abscissa in the new zone"),
+    "y2": N_("True ordinate in the new zone"),
+    "x_back": N_("Abscissa after the way back"),
+    "y_back": N_("Ordinate after the way back"),
+}
+
 
 def _repeated(
     rows: Sequence[Row], keys: Mapping[str, str], symbols: Mapping[str, str], *, back: bool = False
-) -> tuple[Row, ...]:
+) -> Iterator[Row]:
     """Another lab's rows under new keys. On the way back every key ends in _back, and every symbol in a prime."""
     ending, prime = ("_back", "′") if back else ("", "")
     keys = {**{row.key: row.key + ending for row in rows}, **keys}
-    return tuple(
-        replace(row.renamed(keys, symbols.get(row.key, row.symbol) + prime), result=keys[row.key] in RESULTS)
-        for row in rows
-    )
+    for row in rows:
+        new = row.renamed(keys, symbols.get(row.key, row.symbol) + prime)
+        yield replace(new, label=_RESULTS.get(new.key, new.label), result=new.key in _RESULTS)
 
-
-RESULTS = ("B", "L", "x2", "y2", "x_back", "y_back")
-_L, _NEW_L = N_("Longitude"), N_("Longitude from the new meridian")
 
 # fmt: off
 SHEET = Sheet(
     (
-        replace(inverse.SHEET.givens[0], label=N_("Abscissa in the old zone")),
-        replace(inverse.SHEET.givens[1], label=N_("True ordinate in the old zone")),
+        replace(inverse.X, label=N_("Abscissa in the old zone")),
+        replace(inverse.Y, label=N_("True ordinate in the old zone")),
         Given("L0_from", "L_01", N_("Old central meridian"), LONGITUDE, 0),
         Given("L0_to", "L_02", N_("New central meridian"), LONGITUDE, 0),
     ),
     (
         Section("leave", N_("From the old zone to the ellipsoid"), (
             *_repeated(inverse.ROWS, {"c": "cx"}, {"c": "c_x"}),
-            Row("L", "L", _L, LONGITUDE, 4, "L0_from + l", result=True),
+            Row("L", "L", N_("Longitude"), LONGITUDE, 4, "L0_from + l", result=True),
         )),
         Section("enter", N_("From the ellipsoid to the new zone"), (
-            Row("l2", "l_2", _NEW_L, DIFFERENCE, 4, "L - L0_to"),
+            Row("l2", "l_2", N_("Longitude from the new meridian"), DIFFERENCE, 4, "L - L0_to"),
             *_repeated(forward.ROWS, {"l": "l2", "x": "x2", "y": "y2"}, {"x": "x_2", "y": "y_2"}),
         )),
         Section("return", N_("Control: from the new zone to the ellipsoid"), (

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from pyproj import CRS, Transformer
+from pyproj.exceptions import ProjError
 from pyproj.transformer import TransformerGroup
 
 from geodesy_core.geodesy.conversion.frames import Area, Doubts, Pair, Step
@@ -41,6 +42,17 @@ class Operation(Step):
         return text.format(name=name, accuracy=format_short(self.accuracy, 3))
 
 
+def _detour(source: CRS, target: CRS) -> list[Operation]:
+    """Where every direct transformation lacks its grid, PROJ may know a way through a third datum, but does not list it."""
+    area = min(Area.of(source, source), Area.of(target, source), key=lambda area: area.size)
+    try:
+        step = Step(source, target)
+        step((area.south + area.north) / 2, area.west + area.span / 2)
+        return [Operation(source, target, step.transformer.get_last_used_operation())]
+    except ProjError:
+        return []
+
+
 class Shift:
     """Gives each point the best transformation for its place, or all points the one with the code `via`."""
 
@@ -52,7 +64,9 @@ class Shift:
         if not source.equals(target, ignore_axis_order=True):
             with warnings.catch_warnings(action="ignore"):  # of a missing grid, which `notes` reports
                 group = TransformerGroup(source, target, allow_superseded=bool(via))
-            found = (Operation(source, target, transformer) for transformer in group.transformers)
+            found = [Operation(source, target, transformer) for transformer in group.transformers]
+            if not group.best_available and all(operation.ballpark for operation in found):
+                found += _detour(source, target)
             self._operations = sorted(found, key=lambda operation: operation.rank)
             self._lacks_grid = not group.best_available and not via
             if not self._operations:
