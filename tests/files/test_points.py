@@ -45,6 +45,10 @@ def russian(text):
     return text.replace(",", ";").replace(".", ",")
 
 
+def spaced(text):
+    return text.replace(",,", ",-,").replace(",", " ")
+
+
 def headed(plane, geodetic):
     return lambda text: text.replace("name,x,y,H", plane).replace("name,B,L,H", geodetic)
 
@@ -62,7 +66,7 @@ def either_way(request, monkeypatch):
 
 FORMS = {
     "tabs": lambda text: text.replace(",", "\t"),
-    "spaces": lambda text: text.replace(",,", ",-,").replace(",", " "),
+    "spaces": spaced,
     "lined up": lined_up,
     "workbook": workbook,
     "BOM": lambda text: text.encode("utf-8-sig"),
@@ -223,7 +227,7 @@ CELLS = st.sampled_from(
 
 
 @settings(derandomize=True, deadline=None, max_examples=120)
-@given(st.sampled_from([str, russian]), st.sampled_from(["x;y", "B;L"]), st.integers(0, 4), CELLS)
+@given(st.sampled_from([str, russian, spaced]), st.sampled_from(["x;y", "B;L"]), st.integers(0, 4), CELLS)
 def test_blocks_and_rows_read_any_cell_alike(dialect, keys, place, cell):
     good = dialect("A,55.5,39.25,7.5,b\n")
     separator = good[1]

@@ -126,7 +126,7 @@ class Catalogue:
         """The file's blocks, up to None for the first that needs the care of Record."""
         table = self.table
         split_angles = any(len(places) > 1 for places in table.columns.values())
-        if table.delimiter in ("", SPACES) or split_angles or self._packed:
+        if not table.delimiter or split_angles or self._packed:
             yield None
             return
         with io.TextIOWrapper(
@@ -145,13 +145,20 @@ class Catalogue:
             except UnicodeError:
                 yield None
 
+    def _needs_care(self, text: str) -> bool:
+        """Whether it holds anything that pandas and Record would take differently."""
+        lined_up = ("  ", "\t", '"') if self.table.delimiter == SPACES else ()
+        return bool(
+            any(mark in text for mark in (*"\0\x1a\ufeff\u200b", *lined_up))
+            or ("#" in text and _COMMENT.search(text))
+            or ("B" in self._keys and _EAST_OR_EXPONENT.search(text))
+        )
+
     def _from_text(self, text: str, rows: Sequence[int]) -> Batch | None:
         """None unless each line is one point, whose numbers Record would read in the same way."""
         import pandas as pd
 
-        if any(mark in text for mark in "\0\x1a\ufeff\u200b") or ("#" in text and _COMMENT.search(text)):
-            return None
-        if "B" in self._keys and _EAST_OR_EXPONENT.search(text):
+        if self._needs_care(text):
             return None
         table, numeric = self.table, [key for key in self._first if key != "name"]
         places = {self._first[key] for key in numeric}
