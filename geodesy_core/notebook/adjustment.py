@@ -1,5 +1,6 @@
 """Lab 13's panels: the worked example in full, and the adjustment of a network of one's own."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from html import escape
 from pathlib import Path
@@ -16,24 +17,23 @@ from geodesy_core.geodesy.adjustment import adjust
 from geodesy_core.geodesy.language import _
 from geodesy_core.notebook import Workbook, parts
 from geodesy_core.sheet import page, views
+from geodesy_core.sheet.table import Table
 
 SAMPLE = "data/network-plane.csv"
 
 
 def whole_example(workbook: Workbook) -> None:
-    """The example's givens and every row, folded under their titles."""
-    solution = workbook.lab.solve(None)
-    folds = {_("Givens"): views.givens_tables(solution)} | {
-        _(section.title): views.section_tables(section, solution.values)
+    """The example's rows, each section folded under its title."""
+    values = workbook.lab.solve(None).values
+    html = [
+        _fold(_(section.title), views.section_tables(section, values))
         for section in workbook.lab.sheet.sections
-    }
-    html = (
-        _fold(title, page.tables(replace(it, title="") for it in tables)) for title, tables in folds.items()
-    )
+    ]
     display(HTML(page.block(*html)))
 
 
-def _fold(title: str, html: str) -> str:
+def _fold(title: str, tables: Iterable[Table]) -> str:
+    html = page.tables(replace(table, title="") for table in tables)
     return f'<details><summary style="cursor: pointer">{escape(title)}</summary>{html}</details>'
 
 
@@ -75,6 +75,6 @@ class NetworkPanel(widgets.VBox):
             html.append(parts.picture(to_svg(draw_network(result)), caption))
         html += [
             page.tables([points]),
-            _fold(observations.title, page.tables([replace(observations, title="")])),
+            _fold(observations.title, [observations]),
         ]
         return "".join(html)

@@ -213,7 +213,7 @@ def draw_ellipse(values: Values) -> "Figure":
     places = dict(zip(targets, zip(values["X"], values["Y"], strict=True), strict=True))
     plan = Plan(places | {"P": (values["x0"], values["y0"])})
     plan.lines(("P", name) for name in targets)
-    plan.ellipses({"P": (values["major"], values["minor"], values["phi"])}, inches=0.7)
+    plan.ellipses({"P": (values["major"], values["minor"], values["phi"])}, inches=0.5)
     plan.points(values["target"])
     plan.ground_bar()
     return plan.figure

@@ -35,7 +35,7 @@ class Plan:
         self.figure = new_figure(6.5, height)
         self.axes = bare_axes(self.figure, (0, 0, 1, 1))
         inches = np.array([6.5, height])
-        self.inch = max(*np.ptp(spots, axis=0) / (inches - 1.5), 1e-3)
+        self.inch = max(*np.ptp(spots, axis=0) / (inches - 1.8), 1e-3)
         """Metres on the ground in an inch of the figure."""
         low, high = (self.centre + (side * inches / 2 - (0, 0.15)) * self.inch for side in (-1, 1))
         self.axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
