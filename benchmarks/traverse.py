@@ -42,7 +42,8 @@ def time_polygon(count, path):
     ]
 
     def run(form):
-        subprocess.run([*command, "--format", form], stdout=subprocess.DEVNULL, check=True)
+        done = subprocess.run([*command, "--format", form], capture_output=True, check=False)
+        assert done.stdout, done.stderr  # so long a polygon may well be out of tolerance
 
     actions = {
         "computing": lambda: adjust(traverse, options).as_json(),

@@ -82,7 +82,7 @@ def draw_scheme(values: Values) -> "Figure":
         _arc(pen, points[at], points[(at + 1) % len(points)], beta, 0.7 * unit, "β" if at == 1 else "", BLUE)
     draw_stations(pen, plan, 0.45 * unit)
     low, high = plan.bounds
-    north = complex(high.real, low.imag - 2.5 * unit)
+    north = complex(high.real, min(low.imag, selo.imag - unit) - 2.5 * unit)
     pen.arrow(north - 2.5 * unit, north)
     pen.text(north + 0.5 * unit, "x", 10, style="italic")
     return figure
