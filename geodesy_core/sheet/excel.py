@@ -24,7 +24,7 @@ Terms = Term | list[Term]
 
 _CONSTANTS = {"pi": Term("PI()"), "rho": Term("648000/PI()", PRECEDENCE["/"])}
 _NAMES = {"%": "MOD", "log": "LN", "floor": "INT", "where": "IF"}
-_OVER_A_COLUMN = {"sum": "SUM", "min": "MIN", "max": "MAX", "mean": "AVERAGE"}
+_OVER_A_COLUMN = {"sum": "SUM", "min": "MIN", "max": "MAX", "mean": "AVERAGE", "len": "COUNT"}
 
 
 def has_excel_form(row: Row) -> bool:
@@ -73,8 +73,6 @@ def _write(node: Node, cells: Mapping[str, Terms]) -> Terms:
     match node.function:
         case "column":
             return lines
-        case "len":
-            return Term(str(len(lines)))
         case "following":
             return lines[1:] + lines[:1]
         case "preceding":

@@ -3,6 +3,7 @@
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import Any
 
 from geodesy_core.geodesy.language import _
 from geodesy_core.sheet.model import Quantity, Row, Sheet, Values, plain
@@ -18,10 +19,10 @@ def work_cell(sheet: Sheet, task: str, solved: Values | None = None) -> str:
     started = [row.key for row in rows[: 2 if alone else 1] if row.tree and len(rows) > 2]
 
     def line(row: Row) -> str:
-        if row.key not in started and solved is None:
-            value = "..."
+        if isinstance(row.formula, str) and (solved or row.key in started):
+            value = row.formula
         else:
-            value = row.formula if isinstance(row.formula, str) else repr(plain((solved or {})[row.key]))
+            value = _typed(row, solved[row.key]) if solved else "..."
         return f"    {row.key} = {value}  # {_(row.label)} [{_unit(row)}]"
 
     header = f"def {task}({', '.join(quantity.key for quantity in parameters)}):"
@@ -31,6 +32,11 @@ def work_cell(sheet: Sheet, task: str, solved: Values | None = None) -> str:
         lines += ["", f"    # {_(section.title)}"] if len(sections) > 1 else []
         lines += map(line, section.rows)
     return "\n".join(lines)
+
+
+def _typed(row: Row, value: Any) -> str:
+    text = repr(plain(value))
+    return f"column({text[1:-1]})" if row.over and row.unit.numeric else text
 
 
 def _unit(quantity: Quantity) -> str:

@@ -159,10 +159,13 @@ def _explain(
     used = [name for name in re.findall(r"[^\W\d]\w*", right) if name in variables]
     waiting = [name for name in used if variables[name] is ...]
     typed = [name for name in used if isinstance(variables[name], str)]
+    listed = [name for name in used if isinstance(variables[name], list) and isinstance(error, TypeError)]
     if slip := slip_in_writing(line):
         cause = _(HINTS[slip])
     elif waiting:
         cause = _("It needs {name}, which is still to do.").format(name=waiting[0])
+    elif listed:
+        cause = _("{name} is a plain list. To compute with it, write column(1, 2, 3).").format(name=listed[0])
     elif typed and isinstance(error, TypeError):
         cause = _('{name} is text. To compute with a typed angle, write dms("47 18 39.5").').format(
             name=typed[0]
