@@ -37,7 +37,7 @@ class ConverterPanel(widgets.VBox):
         )
         self.source = parts.text_box(_("From system"), "gk6:7", "17em", live=False)
         self.target = parts.text_box(_("To system"), "gk6:8", "17em", live=False)
-        self.via = parts.text_box(_("Transformation code"), "", "17em", live=False)
+        self.via = parts.text_box(_("Transformation code"), "", "20em", live=False)
         self.via.placeholder = _("the best")
         self.dms = widgets.Checkbox(
             description=_("Write angles as ° ′ ″"), indent=False, layout={"width": "auto"}
