@@ -63,7 +63,8 @@ def test_each_height_case_occurs_and_is_read_well(maps):
         assert 0.8 < values["a2"] < values["d2"] - 0.8 and 3.5 < values["d2"] < 8.5
         assert 1.5 < values["a3"] < values["d3"] - 1.5
         assert values["base3"] < sheet.height("3") < values["top"] < values["base3"] + 2.5
-        assert values["top"] == pytest.approx(relief.heights.max(), abs=0.1)
+        hilltop = relief.height(sheet.land.summit + np.mgrid[-9:9:0.5, -9:9:0.5].T).max()
+        assert values["top"] == pytest.approx(hilltop, abs=0.1)
         assert (
             relief.enclosure(points["4"], values["base4"]).area > 25 and sheet.height("4") < values["base4"]
         )
@@ -106,7 +107,7 @@ def test_the_catchment_lies_on_the_sheet_and_reaches_both_tops(maps):
         assert shapely.Polygon(outline).contains(shapely.Point(sheet.land.brook[0]))
 
 
-def test_the_hill_closes_and_its_volume_is_one_or_two_percent_high(solutions):
+def test_the_hill_closes_and_its_volume_is_a_little_high(solutions):
     for solution in solutions:
         sheet = open_map(solution.values["map_no"])
         assert not sheet.layers[min(sheet.layers)].contains(shapely.Point(sheet.land.knoll))

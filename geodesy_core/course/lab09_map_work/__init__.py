@@ -62,7 +62,9 @@ DRAWINGS = (
             N_("Left: true north (star), grid north (fork) and magnetic north (arrow), with the angles between them "
                "opened out. Right: the rhumbs of AB, forward and back."),
             draw_directions, answers=("alpha",)),
-    Drawing("heights", N_("A slope in section, and the contours around points 2 to 5. Measure along the blue lines."),
+    Drawing("heights",
+            N_("A slope in section, and the contours around points 2 to 5. "
+               "The blue lines show where to measure on the map."),
             draw_heights),
     Drawing("diagrams", N_("Slope diagrams: the spacing of the contours for each slope angle and each slope."),
             draw_slope_diagrams, answers=("l_nu", "l_i")),

@@ -18,7 +18,7 @@ from geodesy_core.sheet.model import Values
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-BROWN, WATER, WOOD, PURPLE = "#b0642c", "#1f8fd0", "#dcefcd", "#8e24aa"
+BROWN, WATER, WOOD, PURPLE = "#a85a22", "#1f8fd0", "#dcefcd", "#8e24aa"
 INDEX = 4 * INTERVAL
 """Every fourth contour is thick and carries its height."""
 PAGE_HEIGHT, PAGE_WIDTH, PAGE_ORIGIN = 224, 190, (-38, -10)
@@ -62,12 +62,12 @@ def _map(values: Values) -> Pen:
     _spot_heights(pen, lettering, sheet, features)
     for level in (level for level in contours if level % INDEX == 0):
         _label_contours(lettering, relief, level, features)
-    for width, thick in ((0.12, False), (0.28, True)):
+    for width, thick in ((0.14, False), (0.3, True)):
         chosen = (
             line for level, lines in contours.items() if (level % INDEX == 0) == thick for line in lines
         )
         pen.lines([lettering.around(chosen)], BROWN, width)
-    pen.lines(_slope_ticks(relief, np.vstack([features, lettering.centres])), BROWN, 0.18)
+    pen.lines(_slope_ticks(relief, np.vstack([features, lettering.centres])), BROWN, 0.22)
 
     pen.lines(land.rivers, WATER, 0.5)
     pen.lines([land.brook], WATER, 0.28)

@@ -15,6 +15,7 @@ from geodesy_core.sheet.units import DEGREES
 _ROWS = {row.key: row for row in SHEET.rows}
 _KNOWN = {**SHEET.quantities, "r": Quantity("r", "r", N_("Rhumb"), ANGLE, 0)}
 _MINUTE = 1 / 60
+_OUR_ANSWERS = N_("The manual leaves this as an exercise, so the printed answers are ours.")
 
 
 def _small(title: str, rows: list[Row], *printed: Printed, note: str = "", **values: Any) -> Example:
@@ -36,18 +37,15 @@ def _on_map_0(title: str, *printed: Printed, note: str = "") -> Example:
 def _scales() -> Example:
     title = N_("The manual's eight variants")
     givens = {given.key: given for given in SHEET.givens}
-    columns = (givens["marks"], replace(givens["D"], over="marks"), replace(givens["M_plan"], over="marks"))
+    columns = (givens["marks"], replace(givens["L"], over="marks"), replace(givens["M_plan"], over="marks"))
     sheet = Sheet(columns, (Section("example", title, (replace(_ROWS["on_plan"], over="marks"),)),))
     lengths, scales = np.transpose(PRINTED_SCALES)
     return Example(
         title,
         sheet,
-        {"marks": list("12345678"), "D": lengths, "M_plan": scales},
+        {"marks": list("12345678"), "L": lengths, "M_plan": scales},
         _column("on_plan", "11.025 25.45 22.05 50.9 0.46 5.09 77.0 40.32", 0.0005),
-        N_(
-            "In order: 110.25 m and 254.5 m at 1:10 000; the same two at 1:5000; 11.5 m at 1:25 000; 25.45 m at 1:5000; "
-            "38.5 m at 1:500; 80.64 m at 1:2000. The manual prints no answers, so these are ours."
-        ),
+        _OUR_ANSWERS,
     )
 
 
@@ -89,7 +87,7 @@ EXAMPLES = (
     _small(
         N_("From a true rhumb to the north-east"), [replace(_ROWS["A"], formula="r"), _ROWS["Am"], _ALPHA],
         Printed("Am", "79 35", _MINUTE / 2), Printed("alpha", "79 35", _MINUTE / 2),
-        note=N_("The manual leaves this one as an exercise, so the answers are ours."),
+        note=_OUR_ANSWERS,
         r="78 15", delta="-1 20", gamma="-1 20",
     ),
     _small(_BETWEEN, [_ROWS["H2"]], Printed("H2", "57.5", 0.05), base2=55, h=5, a2=15, d2=30),
@@ -108,7 +106,7 @@ EXAMPLES = (
     _small(
         N_("A length taped down a slope"), [_ROWS["level"]],
         Printed("level", "116.4", 0.005, 115.91, N_("cos 15° was rounded to 0.97.")),
-        D=120, nu=15,
+        L=120, nu=15,
     ),
     _small(
         N_("A slope diagram for 1° to 6°"), [_ROWS["d_nu"]],
@@ -131,13 +129,13 @@ EXAMPLES = (
         i_max=50, h=5, M=10_000,
     ),
     _on_map_0(
-        N_("Our example on map 0: the catchment"), Printed("F", "12.9", 0.05),
-        note=N_("The first value was found without any divide, by following drops of water from all over the map."),
+        N_("Our example on map 0: the catchment"), Printed("F_map", "1294", 10), Printed("F", "12.9", 0.05),
+        note=N_("The printed area was found without any divide, by following drops of water from all over the map."),
     ),
     _on_map_0(
         N_("Our example on map 0: the hill"),
         *_column("S_map", "505 307 165 62", 1), Printed("top", "151.9", 0.05), Printed("V", "194627", 375),
-        note=N_("The first values were found by counting small squares, so they differ a little."),
+        note=N_("The printed areas were found by counting small squares, so they differ a little."),
     ),
 )
 # fmt: on

@@ -93,7 +93,7 @@ def _names(key: str, label: str, count: int) -> Given:
 # fmt: off
 GIVENS = (
     Given("map_no", "N", N_("Number of the map"), PLAIN, 0, low=0, high=99),
-    Given("D", "D", N_("Length on the ground"), METRES, 2, low=0, high=1e6),
+    Given("L", "L", N_("Length on the ground"), METRES, 2, low=0, high=1e6),
     Given("M_plan", "M_p", N_("Scale denominator of a plan"), PLAIN, 0, low=1, high=1e8),
     Given("delta", "δ", N_("Magnetic declination"), ANGLE.with_sign, 0, low=-45, high=45),
     Given("gamma", "γ", N_("Meridian convergence"), ANGLE.with_sign, 0, low=-10, high=10),
@@ -109,7 +109,7 @@ GIVENS = (
 )
 
 SCALES = Section("scales", N_("Scales"), (
-    Row("on_plan", "l_p", N_("Length on the plan"), MILLIMETRES, 2, "1000 * D / M_plan", result=True),
+    Row("on_plan", "l_p", N_("Length on the plan"), MILLIMETRES, 2, "1000 * L / M_plan", result=True),
     Row("accuracy", "t_p", N_("Accuracy of the plan's scale"), METRES, 2, "0.1 * M_plan / 1000"),
     reading("M", "M", N_("Scale denominator of the map"), PLAIN, 0, lambda sheet: SCALE, tolerance=0),
     ruler("AB_map", "l_{AB}", N_("Line AB on the map"), lambda sheet: chainage(sheet.ends)[-1]),
@@ -168,8 +168,8 @@ SLOPES = Section("slopes", N_("Slope at point 2"), (
     Row("d", "d", N_("Contour spacing on the ground"), METRES, 0, "d2 * M / 1000", tolerance=0.5),
     Row("i", "i", N_("Slope"), PER_MILLE, 1, "1000 * h / d", result=True),
     Row("nu", "ν", N_("Slope angle"), ANGLE, 0, "degrees(atan(i / 1000))", result=True),
-    Row("level", "D_0", N_("Horizontal length of D, taped down this slope"), METRES, 2, "D * cos(radians(nu))"),
-    Row("rise", "h_D", N_("Height difference over that length"), METRES, 1, "i * level / 1000"),
+    Row("level", "L_0", N_("Horizontal length of L, taped down this slope"), METRES, 2, "L * cos(radians(nu))"),
+    Row("rise", "h_L", N_("Height difference over that length"), METRES, 1, "i * level / 1000"),
 ), task="my_slopes")
 
 DIAGRAMS = Section("diagrams", N_("Slope diagrams"), (
@@ -185,9 +185,9 @@ PROFILE = Section("profile", N_("Profile along AB"), (
     Row("datum", "H_d", N_("Datum of the profile"), METRES, 0, "10 * floor(min(H) / 10) - 10"),
     Row("upright", "z", N_("Above the datum line, on paper"), MILLIMETRES, 1, "10 * 1000 * (H - datum) / M",
         over="stations"),
-    Row("run", "Δs", N_("Length of each leg"), METRES, 0, "(following(along) - along)[:-1] * M / 1000",
+    Row("run", "Δs", N_("Length of each leg"), METRES, 0, "(following(along)[:-1] - along[:-1]) * M / 1000",
         tolerance=0.5, over="legs"),
-    Row("climb", "ΔH", N_("Height difference of each leg"), METRES.with_sign, 1, "(following(H) - H)[:-1]", over="legs"),
+    Row("climb", "ΔH", N_("Height difference of each leg"), METRES.with_sign, 1, "following(H)[:-1] - H[:-1]", over="legs"),
     Row("grade", "i_s", N_("Slope of each leg"), PER_MILLE.with_sign, 0, "1000 * climb / run", over="legs"),
 ), task="my_profile")
 
@@ -212,7 +212,7 @@ VOLUME = Section("volume", N_("Volume of the hill"), (
     reading("S_map", "f_k", N_("Area within each contour, on the map"), SQUARE_MILLIMETRES, 0,
             lambda sheet: [ring.area for ring in sheet.layers.values()], accept=check_layers, over="contours"),
     Row("S", "S", N_("Area within each contour"), SQUARE_METRES, 0, "S_map * (M / 1000)**2", over="contours"),
-    Row("V_layers", "V_1", N_("Volume of the layers"), CUBIC_METRES, 0, "sum((S + following(S))[:-1] * h / 2)"),
+    Row("V_layers", "V_1", N_("Volume of the layers"), CUBIC_METRES, 0, "sum((S[:-1] + following(S)[:-1]) * h / 2)"),
     Row("V_top", "V_2", N_("Volume of the top"), CUBIC_METRES, 0, "S[-1] * (top - base3) / 2"),
     Row("V", "V", N_("Volume of the hill"), CUBIC_METRES, 0, "V_layers + V_top", result=True),
 ), task="my_volume")

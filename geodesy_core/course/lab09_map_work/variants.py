@@ -32,7 +32,7 @@ def variant(n: int) -> Values:
         length, scale = PRINTED_SCALES[n - 1]
     return {
         "map_no": float(n),
-        "D": length,
+        "L": length,
         "M_plan": float(scale),
         "delta": chance.choice((1, 1, 1, -1)) * chance.integer(200, 560) / 60,
         "gamma": round(_CONVERGENCE * (grid_corner(n)[1] / 1000 + 0.85 - 4500)) / 60,
