@@ -11,6 +11,8 @@ _PARTS = (
     "″ \" ” '' s sec second seconds с сек секунды секунди",
 )
 
+NOT_METRES = {"km", "км", "mm", "мм", "cm", "см", "ft", "feet", "gon", "grad", "rad", "рад"}
+
 
 @dataclass(frozen=True)
 class Field:
@@ -48,6 +50,13 @@ def angle_part(header: str) -> int | None:
     """0, 1 or 2 if the header ends in a word for degrees, minutes or seconds."""
     words = _words(header)
     return next((part for part, names in enumerate(_PARTS) if words and words[-1] in names.split()), None)
+
+
+def is_unit(text: str) -> bool:
+    words = _words(text)
+    return bool(words) and all(
+        word in NOT_METRES or word == "м" or angle_part(word) is not None for word in words
+    )
 
 
 def unit_of(header: str) -> str:

@@ -5,11 +5,11 @@ import io
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import Any, TypeVar
 
 from geodesy_core.files import sources
-from geodesy_core.files.headers import Field, angle_part, match_header, unit_of
+from geodesy_core.files.headers import NOT_METRES, Field, is_unit, match_header, unit_of
 from geodesy_core.files.sources import Source
 from geodesy_core.geodesy.angles import Axis, parse_angle
 from geodesy_core.geodesy.errors import InputError, quoted
@@ -22,7 +22,6 @@ HEADER_WITHIN = 50
 SPACES = " "
 _DELIMITERS = ("\t", ";", ",", "|", SPACES)
 _EMPTY = ("", "-", "–", "—")
-_NOT_METRES = ("km", "км", "mm", "мм", "cm", "см", "ft", "feet", "gon", "grad", "rad", "рад")
 
 T = TypeVar("T")
 Line = tuple[int, list[Any]]
@@ -76,22 +75,7 @@ class TableFile:
                 (row, [_text(cell) for cell in cells])
                 for row, cells in islice(self._split(*way), HEADER_WITHIN)
             ]
-            for (row, header), (next_row, below) in zip(lines, [*lines[1:], (0, [])], strict=False):
-                if {angle_part(text) for text in below} >= {0, 1} and not re.search(r"\d", "".join(below)):
-                    padded = header + [""] * (len(below) - len(header))  # a second header row, of ° ′ ″
-                    header, row = (
-                        [
-                            f"{a}, {b}".strip(", ")
-                            for a, b in zip(padded, below + [""] * len(header), strict=False)
-                        ],
-                        next_row,
-                    )
-                while (
-                    header
-                    and not header[-1]
-                    and not any(len(cells) >= len(header) and cells[len(header) - 1] for _n, cells in lines)
-                ):
-                    header = header[:-1]
+            for row, header in _possible_headers(lines):
                 columns = match_header(header, fields)
                 fit = (sum(field.required and field.key in columns for field in fields), len(columns))
                 if fit > best:
@@ -108,7 +92,7 @@ class TableFile:
             if self.header[first].casefold() in (text.casefold() for text in self.header[first + 1 :]):
                 raise self.error(self.header_row, key, _("Two columns have this name."))
             own_units = next(field.units.split() for field in fields if field.key == key)
-            if unit_of(self.header[first]) in set(_NOT_METRES) - set(own_units):
+            if unit_of(self.header[first]) in NOT_METRES - set(own_units):
                 raise self.error(self.header_row, key, _("Lengths must be in metres, and angles in degrees."))
 
     def _split(self, delimiter: str, worksheet: str) -> Iterator[Line]:
@@ -182,6 +166,19 @@ class TableFile:
             name = self.header[self.columns[key][0]] if key in self.columns else key
             place = _("{place}, column {column}").format(place=place, column=quoted(name))
         return InputError(f"{place}: {cause}")
+
+
+def _possible_headers(lines: Sequence[Line]) -> Iterator[Line]:
+    """Each line as a header: joined with a line of units below it, and without blank columns at its end."""
+    width = max((place + 1 for _row, cells in lines for place, text in enumerate(cells) if text), default=0)
+    for (row, header), (next_row, below) in zip(lines, [*lines[1:], (0, [])], strict=False):
+        units = [text.strip("()[]") for text in below]
+        if any(units) and all(is_unit(text) for text in units if text):
+            row, header = (
+                next_row,
+                [f"{a}, {b}".strip(", ") for a, b in zip_longest(header, units, fillvalue="")],
+            )
+        yield row, header[:width]
 
 
 def _text(cell: Any) -> str:

@@ -89,6 +89,8 @@ def _bare(node: Node) -> Node:
             return inner
         case Call(function, (Call("radians", (angle,)),)) if function in _TRIGONOMETRIC:
             return Call(function, (angle,))
+        case Pick(column, (None, _stop)):
+            return _bare(column)
     return node
 
 
@@ -166,8 +168,8 @@ class _Setter:
                 )
             case Pick(column, (int(start), int(stop))) if 0 <= start < stop:
                 return self.line(column, f"{start + 1} … {stop}")
-            case Pick(column):
-                return self.write(column)
+            case Pick(column, (int(start), _stop)):
+                return self.line(column, f"i + {start}")
             case Call(function, arguments):
                 return (
                     self.operator(function, *arguments)

@@ -48,7 +48,7 @@ def test_a_report_holds_the_results_on_a4(name):
 def test_a_report_of_no_work_holds_none_of_our_results(name):
     solution = find_lab(name).solve(23)
     text = text_of(report_bytes(solution, Cover(), mark_sheet(solution, Attempt())))
-    givens = repr(
+    givens = " ".join(
         [
             given.show(line)
             for given in solution.lab.sheet.givens

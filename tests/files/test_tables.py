@@ -45,6 +45,7 @@ FORMS = {
     "tabs": CLEAN.replace(",", "\t"),
     "semicolons": "Пункт;Угол;Х, м\nГора;101°10′30″;5 281 288,25\nСело;0°30′;\n",
     "title and gaps": "Журнал, 2 курс\n\nSTATION , Angle (deg) , X\n\nГора,101.175,5281288.25\n,,\n# note\nСело,0.5,-\n\n",
+    "a row of units": "name;angle;x;;\n;° ′ ″;м;;\nГора;101 10 30;5281288,25;;\nСело;0 30;;;\n",
     "spaces": "name angle x\nГора 101-10-30 5281288,25\nСело 0:30\n",
     "lined up": "name    angle        x\nГора    101 10 30    5281288.25\nСело    0 30 00\n",
     "three columns": "Назва;Кут, °;′;″;x\nГора;101;10;30;5281288,25\nСело;0;30;;\n",
