@@ -1,6 +1,6 @@
 """Grading against nbclient with a fresh kernel each, on the same workers.
 
-Run: python -m benchmarks.grading [COUNT [COUNT_FOR_NBCLIENT]]
+Run: python benchmarks/grading.py [COUNT [COUNT_FOR_NBCLIENT]]
 """
 
 import csv

@@ -1,4 +1,4 @@
-"""How well slips are named, and how long marking takes. Run: python -m benchmarks.marking"""
+"""How well slips are named, and how long marking takes. Run: python benchmarks/marking.py"""
 
 import statistics
 import time

@@ -1,4 +1,4 @@
-"""From a change of N to the updated page, in real JupyterLab. Run: python -m benchmarks.page [LAB ...]"""
+"""From a change of N to the updated page, in real JupyterLab. Run: python benchmarks/page.py [LAB ...]"""
 
 import shutil
 import statistics

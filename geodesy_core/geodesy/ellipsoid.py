@@ -26,11 +26,6 @@ class Ellipsoid:
         """First eccentricity squared, (a² − b²) / a²."""
         return self.f * (2 - self.f)
 
-    @property
-    def second_e2(self) -> float:
-        """Second eccentricity squared, (a² − b²) / b²."""
-        return self.e2 / (1 - self.e2)
-
 
 KRASOVSKY = Ellipsoid("Krasovsky", 6_378_245, 298.3)
 WGS84 = Ellipsoid("WGS 84", 6_378_137, 298.257223563)

@@ -19,6 +19,9 @@ from geodesy_core.sheet.work import MARKED
 
 _QUESTION = re.compile(r"\*\*\w+ \d+\.\*\*")
 _PERMITTED = re.compile(r"geodesy_core(\.notebook|\.sheet\.maths)\b(?!\.workbook)")
+_INSTALLING = re.compile(
+    r"^[!%] *(pip3?|conda|mamba|uv) .*", re.MULTILINE
+)  # as on Colab; a rerun needs none of it
 _UNREADABLE = (SyntaxError, ValueError, TypeError, RecursionError, MemoryError)
 
 
@@ -59,7 +62,9 @@ def read_notebook(content: bytes) -> HandedNotebook:
         ticks = sum(json.dumps(cell.get("outputs"), ensure_ascii=False).count("✓") for cell in worked)
     except (LookupError, *_UNREADABLE) as error:
         raise Refused(Status.BROKEN, cause=f"{type(error).__name__}: {error}"[:120]) from None
-    code = _rejoined([source for kind, source in cells if kind == "code" and source.strip()])
+    code = _rejoined(
+        [_INSTALLING.sub("", source) for kind, source in cells if kind == "code" and source.strip()]
+    )
     opening = _opening(code) or _guessed_opening(code)
     stock = _stock(opening.lab, opening.lang)
     own = [

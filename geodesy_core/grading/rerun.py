@@ -69,6 +69,8 @@ class _StandIn:
 
     def __getattr__(self, name: str) -> Any:
         if name in ("lab", "solution", "marks"):
+            if sys._getframe(1).f_globals["__name__"].startswith(notebook.__name__):
+                raise AttributeError(name)  # a lesson's panel, which has nothing to show here
             self._flags.add(Status.REVIEW)
             return find_lab(self._lab) if name == "lab" else find_lab(self._lab).solve(self._variant)
         return lambda *_arguments, **_options: None

@@ -86,9 +86,10 @@ def run_work(sheet: Sheet, functions: Iterable[FunctionType], givens: Values, dr
 
 
 def rows_set_by(sheet: Sheet, function: FunctionType) -> list[str]:
+    """In a task's own function, a name from another task is only a helper variable."""
     code = function.__code__
     names = {*code.co_varnames, *code.co_cellvars} - set(code.co_varnames[: code.co_argcount])
-    return [row.key for row in sheet.rows if row.key in names]
+    return [row.key for row in sheet.tasks.get(function.__name__, sheet.rows) if row.key in names]
 
 
 def _as_numbers(sheet: Sheet, values: Values) -> dict[str, Any]:

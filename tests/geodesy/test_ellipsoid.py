@@ -13,4 +13,3 @@ def test_constants_are_those_of_proj(ellipsoid, name):
     assert ellipsoid.f == pytest.approx(known.f, abs=1e-15)
     assert ellipsoid.b == pytest.approx(known.b, abs=1e-8)
     assert ellipsoid.e2 == pytest.approx(known.es, abs=1e-15)
-    assert ellipsoid.second_e2 == pytest.approx((known.a / known.b) ** 2 - 1, abs=1e-15)

@@ -55,6 +55,7 @@ def test_rearranged_cells_do_not_spoil_the_marks(tmp_path):
         moved=cells_of("moved")[::-1],
         added=[
             code("1 / 0"),
+            code("%pip install ./geodesy-labs"),
             code("def broken(:"),
             code("%matplotlib inline\nraise SystemExit"),
             *cells_of("added"),
@@ -96,6 +97,17 @@ def test_calling_the_solver_is_flagged(tmp_path):
         hidden=edited(cells_of("C"), formula, hidden),
     )
     assert [it.status for it in grades.values()] == ["review"] * 3
+
+
+def test_a_lessons_own_cells_raise_no_flag_when_edited(tmp_path):
+    notebooks = {
+        name: cells_of(name, lab=name) for name in ("zone-transfer", "traverse", "map-work", "adjustment")
+    }
+    for cell in (cell for cells in notebooks.values() for cell in cells if cell["cell_type"] == "code"):
+        cell["source"] += "\n# my note"
+    assert [(it.status, it.max_score - it.score) for it in grade(tmp_path, **notebooks).values()] == [
+        ("graded", 0)
+    ] * 4
 
 
 def test_feedback_and_the_class_page(tmp_path):

@@ -53,6 +53,11 @@ def test_equal_formulas_helpers_and_typed_angles():
     assert all_right(marked(DIRECT, source))
 
 
+def test_a_helper_variable_may_bear_the_name_of_another_tasks_row():
+    lab = find_lab("traverse")
+    assert all_right(marked(lab, solved_work(lab).replace("    area = ", "    D = 0\n    area = ")))
+
+
 def test_a_fresh_cell_is_to_do():
     marks = marked(DIRECT, work_cell(DIRECT.sheet, "my_sheet"))
     assert verdicts(marks, Verdict.RIGHT) == ["u1", "sigma1"]
