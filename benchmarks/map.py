@@ -1,4 +1,4 @@
-"""From a change of N to the new map on screen, in real JupyterLab. Run: python -m benchmarks.map"""
+"""From a change of N to the new map on screen, in real JupyterLab. Run: python benchmarks/map.py"""
 
 import shutil
 import statistics

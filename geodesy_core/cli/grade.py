@@ -61,6 +61,9 @@ def run(options: argparse.Namespace) -> int:
     try:
         batch = Batch(options.output, settings, roster, worksheet, **limits)
         grades = batch.grade(options.paths, list(filter(None, [options.roster, options.worksheet])), progress)
+    except KeyboardInterrupt:
+        output.warn([_("Stopped. The results so far are kept: run the same command again to go on.")])
+        raise
     finally:
         for bar in bars:
             bar.close()

@@ -29,4 +29,5 @@ def run(options: argparse.Namespace) -> int:
         output.warn(
             [_("These were already there, and are left alone: {files}.").format(files=", ".join(kept))]
         )
+    output.written(options.output or options.notebooks)
     return DONE

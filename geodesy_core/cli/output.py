@@ -5,9 +5,11 @@ import csv
 import json
 import sys
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any
 
 from geodesy_core.files.safe import inert
+from geodesy_core.geodesy.language import _
 from geodesy_core.sheet.table import Table, to_text
 
 
@@ -25,6 +27,10 @@ def print_json(content: Any) -> None:
 
 def print_csv(lines: Iterable[Sequence[Any]]) -> None:
     csv.writer(sys.stdout, lineterminator="\n").writerows(map(inert, line) for line in lines)
+
+
+def written(path: Path) -> None:
+    print(_("Written: {file}").format(file=path))
 
 
 def warn(warnings: Iterable[str]) -> None:

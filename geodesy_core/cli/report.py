@@ -36,6 +36,7 @@ def run(options: argparse.Namespace) -> int:
 
         _spare_filled_workbook(options.output)
         write_file(options.output, workbook_bytes(solution, cover, blank=options.blank))
+    output.written(options.output)
     output.warn(solution.warnings)
     return DONE if solution.within_tolerance else OUT_OF_TOLERANCE
 

@@ -1,7 +1,8 @@
 """Answer keys for a range of variants: a table, Moodle questions, or solved notebooks."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -102,11 +103,28 @@ def _moodle_quiz(solutions: Sequence[Solution], settings: Settings) -> bytes:
     return bytes(ElementTree.tostring(quiz, "utf-8", xml_declaration=True))
 
 
+def _spread_of_readings(solution: Solution, settings: Settings) -> Mapping[str, float]:
+    """How far each computed row may move when the readings are off by their tolerances. A quiz cannot follow through."""
+    sheet, spread = solution.lab.sheet, defaultdict[str, float](float)
+    numeric = [row for row in sheet.rows if row.unit.numeric]
+    for reading in (row for row in numeric if not row.tree):
+        true, error = solution.values[reading.key], settings.tolerance(solution.lab)(reading)
+        values = {
+            **solution.values,
+            reading.key: true + error * ((-1) ** np.arange(len(true)) if reading.over else 1),
+        }
+        for row in (row for row in numeric if row.tree):
+            values[row.key] = sheet.compute(row, values)
+            moved = abs(row.unit.difference(values[row.key], solution.values[row.key]))
+            spread[row.key] = float(np.hypot(spread[row.key], np.max(np.nan_to_num(moved))))
+    return spread
+
+
 def _cloze(solution: Solution, settings: Settings) -> str:
-    lab = solution.lab
+    lab, spread = solution.lab, _spread_of_readings(solution, settings)
     parts = [page.paragraph(_(lab.aim)), page.tables(views.givens_tables(solution))]
     for row in (row for row in lab.sheet.rows if row.result and row.unit.numeric and not row.accept):
-        tolerance = max(settings.tolerance(lab)(row), row.unit.step(row.digits))
+        tolerance = max(settings.tolerance(lab)(row), row.unit.step(row.digits)) + spread[row.key]
         digits = row.digits + 4 * (row.unit.kind == "angle")
         for name, value in _lines(solution, row):
             if value is not None:

@@ -3,6 +3,7 @@
 import datetime
 import json
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -78,8 +79,9 @@ def _parts(solution: Solution, marks: Marks | None) -> Iterator[Part]:
             yield from (heading, formulas, *_tables(tables))
 
     yield _heading(_("Result"))
-    results = [row for row in lab.sheet.rows if row.result]
+    results = _results(lab.sheet)
     yield from _tables(views.value_tables("", results, marks.values if marks else solution.values))
+    yield _formulas(lab.sheet, (row for row in results if row.over)) | {"across": 2}
     if marks:
         yield _text(views.tally(marks.rows.values()))
         yield from _tables([views.controls_table(_own_controls(solution, marks))])
@@ -89,6 +91,19 @@ def _parts(solution: Solution, marks: Marks | None) -> Iterator[Part]:
     for drawing in sorted(lab.drawings, key=lambda drawing: drawing.true_scale):
         if svg := drawn(drawing, solution, marks):
             yield _picture(drawing, svg)
+
+
+def _results(sheet: Sheet) -> list[Quantity]:
+    """Single values first. Where two share a label, each also names its section."""
+    found = [(row, section) for section in sheet.sections for row in section.rows if row.result]
+    labels = Counter(row.label for row, _section in found)
+    results = []
+    for row, section in sorted(found, key=lambda pair: bool(pair[0].over)):
+        label = (
+            f"{_(row.label)} ({_(section.title)})" if labels[row.label] > 1 and section.layout else row.label
+        )
+        results.append(Quantity(row.key, row.symbol, label, row.unit, row.digits, over=row.over))
+    return results
 
 
 def _formulas(sheet: Sheet, quantities: Iterable[Quantity]) -> Part:

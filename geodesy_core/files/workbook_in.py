@@ -10,7 +10,7 @@ from geodesy_core.course import find_lab
 from geodesy_core.files.opening import Opening
 from geodesy_core.files.sources import MEGABYTE, Source, open_workbook
 from geodesy_core.files.workbook_out import FORMAT, cell_names
-from geodesy_core.geodesy.errors import InputError
+from geodesy_core.geodesy.errors import InputError, quoted
 from geodesy_core.geodesy.language import _
 from geodesy_core.sheet.marking import Attempt, Failure
 
@@ -46,7 +46,12 @@ def read_workbook(source: Source) -> FilledWorkbook | None:
     attempt, typed = Attempt(), set()
     for row in lab.sheet.rows:
         cells, written = values.get(names[row.key], []), formulas.get(names[row.key], [])
-        if any(cell not in (None, "") for cell in cells):
+        if error := next((cell for cell in cells if isinstance(cell, str) and cell.startswith("#")), None):
+            cause = _(
+                "Excel shows {error}. A cell that the formula uses may hold text: angles must be decimal degrees."
+            )
+            attempt.failures.append(Failure(row.key, cause.format(error=quoted(error))))
+        elif any(cell not in (None, "") for cell in cells):
             attempt.values[row.key] = (
                 ["" if cell is None else cell for cell in cells] if row.over else cells[0]
             )

@@ -3,7 +3,6 @@
 import io
 from collections.abc import Sequence
 from functools import cache
-from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -21,6 +20,7 @@ FORMAT = 1
 """Raised when an older workbook can no longer be read as it is."""
 _COLUMNS = 6
 """Beside the labels. A wider table goes on below, so that the sheet prints on upright pages."""
+_LINES_ON_A_PAGE = 80
 _RULE = {"bottom": 1, "bottom_color": "#C8CDD3", "valign": "vcenter"}
 _TYPED = {"bg_color": "#FFF8DC"}
 
@@ -56,7 +56,8 @@ class _Writer:
         self.names = cell_names(solution.lab.sheet)
         self.cells: dict[str, Terms] = {}
         self.style = cache(lambda **properties: workbook.add_format(properties))
-        self.line = 0
+        self.line, self.lines_on_page = 0, 8
+        self.breaks: list[int] = []
         self.page = page = workbook.add_worksheet(solution.lab.name)
         page.set_column(0, 0, 44)
         page.set_column(1, _COLUMNS, 19)
@@ -103,21 +104,39 @@ class _Writer:
             self.name(f"geodesy_{name}", 1, page=page)
 
     def section(self, title: str, quantities: Sequence[Quantity]) -> None:
+        blocks: list[list[Quantity]] = []
+        for quantity in quantities:
+            last = blocks[-1] if blocks else []
+            if (
+                last
+                and quantity.over
+                and quantity.over == last[0].over
+                and sum(map(_width, [*last, quantity])) <= _COLUMNS
+            ):
+                last.append(quantity)
+            else:
+                blocks.append([quantity])
+        blocks = [
+            block for block in blocks if [it.key for it in block] != [block[0].over]
+        ]  # names alone say nothing
         self.line += 1
-        self.text(0, title, bold=True, font_size=12)
-        self.line += 1
-        for over, run in groupby(quantities, lambda quantity: quantity.over):
-            if not over:
-                for quantity in run:
-                    self.single(quantity)
-                continue
-            tables: list[list[Quantity]] = [[]]
-            for quantity in run:
-                if sum(map(_width, [*tables[-1], quantity])) > _COLUMNS:
-                    tables.append([])
-                tables[-1].append(quantity)
-            for table in tables:
-                self.table(over, table)
+        for block in blocks:
+            over = block[0].over
+            self.keep_together(
+                (len(self.solution.values[over]) + 5 if over else 1) + 3 * (block is blocks[0])
+            )
+            if block is blocks[0]:
+                self.text(0, title, bold=True, font_size=12)
+                self.line += 1
+            self.table(over, block) if over else self.single(block[0])
+
+    def keep_together(self, lines: int) -> None:
+        """Begin a new printed page if this many lines would not fit on the present one."""
+        self.lines_on_page += lines
+        if self.lines_on_page > _LINES_ON_A_PAGE:
+            self.breaks.append(self.line)
+            self.page.set_h_pagebreaks(self.breaks)
+            self.lines_on_page = lines
 
     def single(self, quantity: Quantity) -> None:
         self.text(0, _(quantity.label), text_wrap=True, **_RULE)

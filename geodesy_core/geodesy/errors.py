@@ -1,5 +1,7 @@
 """The one error that users are meant to see."""
 
+from geodesy_core.geodesy.language import _
+
 
 class InputError(ValueError):
     """Bad input. The message is one line that names the value and the cause."""
@@ -12,4 +14,4 @@ class InputError(ValueError):
 def quoted(value: object, longest: int = 40) -> str:
     """A user's value, fit to stand in a one-line message."""
     text = "".join(letter if letter.isprintable() else " " for letter in str(value)[: longest + 1])
-    return f"“{text[:longest]}…”" if len(text) > longest else f"“{text}”"
+    return _("“{text}”").format(text=f"{text[:longest]}…" if len(text) > longest else text)

@@ -5,8 +5,6 @@ from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
-from geodesy_core.geodesy.errors import InputError, quoted
-
 LANGUAGES = {"en": "English", "ru": "Русский", "uk": "Українська"}
 CATALOGUES = Path(__file__).parents[1] / "locale"
 
@@ -18,6 +16,8 @@ def language() -> str:
 
 
 def set_language(code: str) -> None:
+    from geodesy_core.geodesy.errors import InputError, quoted  # which themselves speak the language
+
     global _current
     if code not in LANGUAGES:
         raise InputError(_("There is no language {code}: choose en, ru or uk.").format(code=quoted(code)))

@@ -73,6 +73,10 @@ class Case:
             marks = mark_sheet(own, attempt, self.settings.tolerance(own.lab))
             pasted = assess.pasted_rows(marks, attempt, unseen, retry, self.settings)
             self.marks = assess.settle(self.grade, marks, pasted, self.settings)
+        if any(not failure.waiting for failure in attempt.failures):
+            self.grade.notes.append(
+                (N_("An error stopped the work midway, so the rows below it earned nothing."), {})
+            )
         if self.handed.reaches_inside:
             self.grade.flag(Status.REVIEW)
         if self.handed.ticks > marks.score:

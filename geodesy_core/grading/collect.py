@@ -43,7 +43,11 @@ def collect(paths: Iterable[Path], leave_out: Iterable[Path], archives: ExitStac
         if path.is_dir():
             for file in sorted(path.rglob("*")):
                 name, real = file.relative_to(path).as_posix(), file.resolve()
-                if _wanted(name, ".zip") and file.is_file() and real not in left_out:
+                if (
+                    (_wanted(name, ".zip") or _MOODLE.search(name))
+                    and file.is_file()
+                    and real not in left_out
+                ):
                     files.setdefault(real, name)
         elif path.is_file():
             moodle_folder = _MOODLE.search(path.parent.name)
@@ -52,16 +56,16 @@ def collect(paths: Iterable[Path], leave_out: Iterable[Path], archives: ExitStac
             )
         else:
             raise InputError(_("There is no file {file}.").format(file=path))
-    found = [
-        submission
-        for file, name in files.items()
-        for submission in (
-            _unzipped(file, name, archives)
-            if file.suffix.lower() == ".zip"
-            else [Submission(name, partial(_read, file))]
-        )
-    ]
-    return list(_named_apart(found))
+    found: list[Submission] = []
+    for file, name in files.items():
+        if file.suffix.lower() == ".zip":
+            found += _unzipped(file, name, archives)
+        else:
+            stray = _MOODLE.search(name) and not _wanted(name)
+            found.append(Submission(name, _foreign if stray else partial(_read, file)))
+    # A report or a scan is mentioned only where it is all that the student handed in.
+    with_work = {submission.moodle for submission in found if submission.read is not _foreign}
+    return list(_named_apart(it for it in found if it.read is not _foreign or it.moodle not in with_work))
 
 
 def _wanted(name: str, *more: str) -> bool:
@@ -83,6 +87,7 @@ def _refuse(status: Status, **details: object) -> bytes:
     raise Refused(status, **details)
 
 
+_foreign = partial(_refuse, Status.FOREIGN)
 _too_large = partial(_refuse, Status.TOO_LARGE, limit=LARGEST_SUBMISSION // MEGABYTE)
 
 
@@ -113,6 +118,8 @@ def _unzipped(file: Path, name: str, archives: ExitStack) -> Iterator[Submission
         elif _wanted(inner, ".zip", ".rar", ".7z"):
             cause = _("it is an archive inside an archive; unpack it first")
             yield Submission(f"{name}/{inner}", partial(_refuse, Status.BROKEN, cause=cause))
+        elif _MOODLE.search(inner) and not entry.is_dir() and "__MACOSX" not in inner:
+            yield Submission(f"{name}/{inner}", _foreign)
 
 
 def _entry_name(entry: zipfile.ZipInfo) -> str:

@@ -1,9 +1,11 @@
 """Fill in the instructor's own offline grading worksheet from Moodle, whose headers are in the site's language."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from html import escape
 
+from geodesy_core.course import find_lab
 from geodesy_core.files.headers import Field
 from geodesy_core.files.sources import Source
 from geodesy_core.files.spreadsheet import csv_bytes
@@ -23,6 +25,7 @@ _FIELDS = (
         required=False,
     ),
 )
+_LEFT_TO_THE_INSTRUCTOR = (Status.REVIEW, Status.TAMPERED, Status.TIMEOUT, Status.MEMORY, Status.CRASHED)
 
 
 class Worksheet:
@@ -30,44 +33,44 @@ class Worksheet:
 
     def __init__(self, source: Source) -> None:
         self._records = read_records(source, _FIELDS)
-        self._most = [record.number("maximum grade") for record in self._records]
+        for record in self._records:
+            record.number("maximum grade")
 
     def filled(self, grades: Sequence[Grade]) -> bytes:
+        """A grade is the student's share of the marks in their labs, and in those that most of the class handed in."""
+        handed = sorted(
+            (it for it in grades if it.lab and it.status is not Status.MISSING), key=lambda it: it.score
+        )
+        best = [{it.lab: it for it in handed if _belongs(it, record)} for record in self._records]
+        counts = Counter(lab for own in best for lab in own)
+        assigned = {lab for lab, count in counts.items() if count > sum(map(bool, best)) / 2}
         table = self._records[0].table
-        lines = [
-            self._line(record, most, grades) for record, most in zip(self._records, self._most, strict=True)
-        ]
+        lines = [_line(record, own, assigned) for record, own in zip(self._records, best, strict=True)]
         return csv_bytes([table.header, *lines], table.delimiter.strip(" ") or ",")
 
-    def _line(self, record: Record, most: float, grades: Sequence[Grade]) -> list[object]:
-        identifier = re.sub(r".*\D", "", record.text("identifier"))
-        words = name_words(record.text("full name"))
-        best: dict[str, Grade] = {}
-        for grade in sorted(grades, key=lambda grade: grade.score):
-            own = (
-                grade.moodle_id == identifier
-                if grade.moodle_id
-                else words and name_words(grade.student) == words
-            )
-            if own and grade.lab and grade.status is not Status.MISSING:
-                best[grade.lab] = grade
-        cells, columns = list(record.cells), record.table.columns
-        if not best:
-            return cells
-        if not any(grade.status is Status.REVIEW for grade in best.values()):
-            share = sum(grade.score for grade in best.values()) / sum(
-                grade.max_score for grade in best.values()
-            )
-            cells[columns["grade"][0]] = f"{share * most:.2f}".replace(
-                ".", "," if "," in record.text("maximum grade") else "."
-            )
-        if "feedback comments" in columns and not record.has("feedback comments"):
-            marks = _("Marks: {score} of {most}")
-            cells[columns["feedback comments"][0]] = " ".join(
-                escape(
-                    f"{marks.format(score=grade.score, most=grade.max_score)}. {grade.reason}".strip(),
-                    quote=False,
-                )
-                for grade in best.values()
-            )
-        return cells
+
+def _belongs(grade: Grade, record: Record) -> bool:
+    if grade.moodle_id:
+        return grade.moodle_id == re.sub(r".*\D", "", record.text("identifier"))
+    return bool(grade.student) and name_words(grade.student) == name_words(record.text("full name"))
+
+
+def _line(record: Record, own: dict[str, Grade], assigned: set[str]) -> list[object]:
+    cells, columns = list(record.cells), record.table.columns
+    if own and not any(grade.status in _LEFT_TO_THE_INSTRUCTOR for grade in own.values()):
+        labs = set(own) | assigned if assigned & set(own) else set(own)
+        share = sum(grade.score for grade in own.values()) / sum(
+            len(find_lab(lab).sheet.rows) for lab in labs
+        )
+        decimal_mark = "," if "," in record.text("maximum grade") else "."
+        cells[columns["grade"][0]] = f"{share * record.number('maximum grade'):.2f}".replace(
+            ".", decimal_mark
+        )
+    if own and "feedback comments" in columns and not record.has("feedback comments"):
+        cells[columns["feedback comments"][0]] = escape(" ".join(map(_comment, own.values())), quote=False)
+    return cells
+
+
+def _comment(grade: Grade) -> str:
+    marks = _("Marks: {score} of {most}").format(score=grade.score, most=grade.max_score)
+    return f"{find_lab(grade.lab).heading}. {marks}. {grade.reason}".strip()

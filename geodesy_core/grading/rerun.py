@@ -101,7 +101,7 @@ def rerun(job: dict[str, Any]) -> dict[str, Any]:
         for case in job["cases"]
     ]
     unmarked = [shell.user_ns.get(task) for task in sheet.tasks]
-    functions = _fullest(sheet, [*unmarked, *stand_in.functions], cases[0])
+    functions = _fullest(sheet, [*stand_in.functions, *unmarked], cases[0])
     attempts = [run_work(sheet, functions, case, job["drawn"]) for case in cases]
     if any("MemoryError" in failure.message for failure in attempts[0].failures):
         flags.add(Status.MEMORY)

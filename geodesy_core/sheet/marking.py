@@ -111,17 +111,26 @@ def mark_sheet(
             mark = Mark(row, Verdict.TO_DO)
         else:
             mark = _judge(solution, row, entered, own, tolerance(row), cause)
+        line = attempt.lines.get(row.key, "")
+        if (
+            mark.verdict is Verdict.FOLLOWS
+            and _is_zero(mark)
+            and not set(re.findall(r"\w+", line)) & set(row.inputs)
+        ):
+            mark = Mark(row, Verdict.WRONG, mark.value)  # a zero follows from zeros with no work done
         if mark.verdict is Verdict.WRONG and mark.value is not None and not mark.hint:
             diagnosed -= 1
-            mark = _diagnose(
-                solution, mark, attempt.lines.get(row.key, ""), own, tolerance(row), diagnosed >= 0
-            )
+            mark = _diagnose(solution, mark, line, own, tolerance(row), diagnosed >= 0)
         if mark.value is not None:
             own[row.key] = mark.value
         if mark.verdict is Verdict.WRONG or cause:
             causes[row.key] = row.key if mark.verdict is Verdict.WRONG else cause
         marks[row.key] = mark
     return Marks(marks, own, tuple(failure.message for failure in failures.values()))
+
+
+def _is_zero(mark: Mark) -> bool:
+    return mark.row.unit.numeric and mark.value is not None and not np.any(mark.value)
 
 
 def _expected(sheet: Sheet, row: Row, own: Values, true: Values) -> Any:
@@ -208,7 +217,7 @@ def _diagnose(solution: Solution, mark: Mark, line: str, own: Values, tolerance:
     row, found = mark.row, None
     if slip := slip_in_writing(line):
         found = slip, HINTS[slip]
-    elif replay and row.unit.numeric:
+    elif replay and row.unit.numeric and not _is_zero(mark):
         with suppress(ArithmeticError, LookupError, ValueError):
             found = name_slip(solution.lab, row, mark.value, own, tolerance)
     hint = _(found[1]) if found else _("This row differs from the right value.")

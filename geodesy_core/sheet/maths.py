@@ -76,18 +76,27 @@ FUNCTIONS: dict[str, Any] = {
     "column": column,
 }
 
-_AS_IN_TEXTBOOKS = {
-    "tg": "tan",
-    "ctg": "cot",
-    "arcsin": "asin",
-    "arccos": "acos",
-    "arctan": "atan",
-    "arctg": "atan",
+_AS_TYPESET = {
+    "tan": "tg",
+    "cot": "ctg",
+    "asin": "arcsin",
+    "acos": "arccos",
+    "atan": "arctan arctg",
+    "sinh": "sh",
+    "atanh": "arth",
+    "log": "ln",
+    "radians": "rad",
+    "degrees": "deg",
 }
 
-STUDENT_NAMES = (
-    CONSTANTS
-    | FUNCTIONS
-    | {alias: FUNCTIONS[name] for alias, name in _AS_IN_TEXTBOOKS.items()}
-    | {"dms": dms}
-)
+STUDENT_NAMES = CONSTANTS | FUNCTIONS | {"dms": dms}
+STUDENT_NAMES |= {
+    alias: FUNCTIONS[name] for name, aliases in _AS_TYPESET.items() for alias in aliases.split()
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Let every one of these names be imported from here."""
+    if name not in STUDENT_NAMES:
+        raise AttributeError(name)
+    return STUDENT_NAMES[name]

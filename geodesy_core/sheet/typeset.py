@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from geodesy_core.geodesy.language import decimal_mark, language
-from geodesy_core.sheet.formula import ATOM, PRECEDENCE, Call, Name, Node, Number, Pick, precedence
+from geodesy_core.sheet.formula import ATOM, PRECEDENCE, Call, Name, Node, Number, Pick, precedence, walk
 from geodesy_core.sheet.model import Quantity, Row, Sheet
 from geodesy_core.sheet.table import subscripts
 
@@ -32,6 +32,7 @@ LATEX = Dialect(
         "digits": "{}",
         "comma": "{{,}}",
         "list": r",\; ",
+        "semicolon": r";\; ",
         "gap": r"\,",
         "dot": r" \cdot ",
         "%": r"{} \bmod {}",
@@ -52,6 +53,7 @@ TYPST = Dialect(
         "digits": '"{}"',
         "comma": ",",
         "list": r"\, ",
+        "semicolon": r"\; thick ",
         "gap": " thin ",
         "dot": " dot ",
         "%": "{} mod {}",
@@ -78,8 +80,15 @@ _CONSTANTS = {"pi": "π", "rho": "ρ"}
 def typeset(sheet: Sheet, row: Quantity, dialect: Dialect = LATEX) -> str:
     """`symbol = formula`, or the symbol alone for a given or a reading."""
     setter = _Setter(sheet, dialect)
-    symbol = setter.symbol(row.symbol)
-    return f"{symbol} = {setter.write(row.tree)}" if isinstance(row, Row) and row.tree else symbol
+    if not (isinstance(row, Row) and row.tree):
+        return setter.symbol(row.symbol)
+    setter = setter.at("i" if any(map(_mixes_lines, walk(row.tree))) else "")
+    return f"{setter.write(Name(row.key))} = {setter.write(row.tree)}"
+
+
+def _mixes_lines(node: Node) -> bool:
+    shifted = isinstance(node, Pick) and isinstance(node.lines, tuple) and node.lines[1] is None
+    return shifted or _is(node, "following", "preceding", "cumsum", "sum_above")
 
 
 def _bare(node: Node) -> Node:
@@ -102,9 +111,14 @@ def _is(node: Node, *functions: str) -> bool:
 class _Setter:
     sheet: Sheet
     dialect: Dialect
+    index: str = ""
+    """The line meant, written under every column in a formula that mixes lines."""
 
     def form(self, name: str, *parts: str) -> str:
         return self.dialect.forms[name].format(*parts)
+
+    def at(self, index: str) -> "_Setter":
+        return replace(self, index=index)
 
     def word(self, name: str) -> str:
         name = _NAMES.get(name, name)
@@ -115,7 +129,7 @@ class _Setter:
         """Single letters in italics, and words of three or more upright."""
         special = {
             "²": "^2",
-            ",": self.form("list"),
+            ",": "," if self.dialect is LATEX else self.form("list"),
             " ": self.form("gap"),
             "/": "/" if self.dialect is LATEX else r"\/",
         }
@@ -161,15 +175,12 @@ class _Setter:
             case Number(text):
                 return self.number(text)
             case Name(key):
-                return _CONSTANTS.get(key) or self.symbol(self.sheet.quantities[key].symbol)
-            case Pick(column, int(line)):
-                return self.line(
-                    column, str(line + 1) if line >= 0 else "n" if line == -1 else f"n - {-line - 1}"
-                )
-            case Pick(column, (int(start), int(stop))) if 0 <= start < stop:
-                return self.line(column, f"{start + 1} … {stop}")
-            case Pick(column, (int(start), _stop)):
-                return self.line(column, f"i + {start}")
+                return _CONSTANTS.get(key) or self.quantity(self.sheet.quantities[key])
+            case Pick(column, (int(start), None)):
+                return self.at(f"{self.index}+{start}").within(column, ATOM)
+            case Pick(column, lines):  # as it is typed, since M with a subscript may be another row
+                picked = str(lines) if isinstance(lines, int) else "{} : {}".format(*lines)
+                return f"{self.at('').within(column, ATOM)} [{picked}]"
             case Call(function, arguments):
                 return (
                     self.operator(function, *arguments)
@@ -178,10 +189,14 @@ class _Setter:
                 )
         raise AssertionError(node)
 
-    def line(self, column: Node, index: str) -> str:
-        text = self.within(column, ATOM)
-        subscripted = isinstance(column, Name) and "_" in self.sheet.quantities[column.key].symbol
-        return self.form("subscript", self.form("brackets", text) if subscripted else text, index)
+    def quantity(self, quantity: Quantity) -> str:
+        if not (quantity.over and self.index):
+            return self.symbol(quantity.symbol)
+        stem = quantity.symbol.rstrip("′″²")
+        *earlier, (text, subscript) = subscripts(stem)
+        before = "".join(f"{main}_{{{low}}}" for main, low in earlier)
+        joined = ",".join(filter(None, (subscript, self.index)))
+        return self.symbol(f"{before}{text}_{{{joined}}}{quantity.symbol[len(stem) :]}")
 
     def operator(self, sign: str, left: Node, right: Node | None = None) -> str:
         if right is None:
@@ -232,8 +247,10 @@ class _Setter:
         if function == "sum":
             return self.form("sum", self.within(first, 2))
         if function in ("cumsum", "sum_above"):
-            lines = "j ≤ i" if function == "cumsum" else "j < i"
-            return f"{self.form('subscript', self.form('sum', ''), lines)} {self.line(first, 'j')}"
+            lines = f"j {'≤' if function == 'cumsum' else '<'} {self.index}"
+            return f"{self.form('subscript', self.form('sum', ''), lines)} {self.at('j').within(first, 2)}"
         if function in ("following", "preceding"):
-            return self.line(first, "i + 1" if function == "following" else "i - 1")
-        return self.word(function) + self.form("brackets", self.form("list").join(map(self.write, arguments)))
+            return self.at(self.index + ("+1" if function == "following" else "−1")).within(first, ATOM)
+        between = self.form("list" if decimal_mark() == "." else "semicolon")
+        inner = self.at("") if function in ("len", "mean", "min", "max") else self
+        return self.word(function) + self.form("brackets", between.join(map(inner.write, arguments)))

@@ -9,6 +9,7 @@ import re
 import sys
 import traceback
 from collections.abc import Iterable
+from contextlib import suppress
 from types import FrameType, FunctionType
 from typing import Any
 
@@ -61,6 +62,7 @@ def run_work(sheet: Sheet, functions: Iterable[FunctionType], givens: Values, dr
     ):
         lend_names(sheet, function.__globals__)
         statements = _statements(function)
+        function = _with_typed_rows_as_numbers(sheet, function, statements)
         known = dict.fromkeys(keys, ...) | _as_numbers(sheet, attempt.values) | dict(givens)
         parameters = inspect.signature(function).parameters
         if strangers := [
@@ -144,6 +146,24 @@ def _statements(function: FunctionType) -> list[Statement]:
     return found
 
 
+def _with_typed_rows_as_numbers(
+    sheet: Sheet, function: FunctionType, statements: list[Statement]
+) -> FunctionType:
+    """A copy in which a row typed as "47°18′" is a number, so that the rows below can compute with it."""
+    numbers = {}
+    for key, _lines, source in statements:
+        typed = re.fullmatch(r"""\w+ *= *(["'])(.*)\1 *(#.*)?""", source)
+        row = sheet.quantities[key] if typed and key in rows_set_by(sheet, function) else None
+        if typed and row and row.unit.numeric and not row.over:
+            with suppress(InputError):
+                numbers[typed[2]] = row.read(typed[2])
+    constants = (numbers.get(it, it) if isinstance(it, str) else it for it in function.__code__.co_consts)
+    code = function.__code__.replace(co_consts=tuple(constants))
+    return FunctionType(
+        code, function.__globals__, function.__name__, function.__defaults__, function.__closure__
+    )
+
+
 def _explain(
     sheet: Sheet, function: FunctionType, error: Exception, variables: Values, statements: list[Statement]
 ) -> Failure:
@@ -176,6 +196,7 @@ def _explain(
     message = _("Line {number}, {line}: {cause}").format(
         number=number, line=quoted(f"{key} {equals} {right}".strip()), cause=cause
     )
+    message += " " + _("The lines below it were not run.")
     return Failure(key, message, slip, waiting=bool(waiting) and not slip)
 
 

@@ -51,6 +51,7 @@ def test_rearranged_cells_do_not_spoil_the_marks(tmp_path):
     grades = grade(
         tmp_path,
         copied=cells_of("copied") + cells_of("", variant=1, solved=False),
+        corrected=[cell_with(edited(cells_of(""), "2.238", "2.3"), "@lab.mark"), *cells_of("corrected")],
         split=split(),
         moved=cells_of("moved")[::-1],
         added=[
@@ -164,12 +165,20 @@ def test_a_moodle_zip_and_its_worksheet(tmp_path):
         archive.writestr(
             "Студент Третій_13_assignsubmission_file_b.ipynb", as_file(cells_of("", lab="gk-forward"))
         )
+        archive.writestr("Студент Перший_11_assignsubmission_file/звіт.pdf", "beside the work")
+        archive.writestr("Студент Четвертий_14_assignsubmission_file/звіт.pdf", "in place of the work")
         archive.writestr("__MACOSX/._a.ipynb", "junk")
     header = ["Идентификатор", "Полное имя", "Оценка", "Максимальная оценка", "Отзыв в виде комментария"]
     lines = [",".join(header), *(f'Участник {number},,,"10,00",' for number in (11, 12, 13, 14))]
     worksheet = Worksheet(Upload("w.csv", "\n".join(lines).encode("utf-8-sig")))
     grades = Batch(tmp_path / "out", worksheet=worksheet).grade([tmp_path / "moodle.zip"])
-    assert {it.student for it in grades} == {"Студент Перший", "Студент Другий", "Студент Третій"}
+    statuses = sorted((it.student.split()[1], it.status) for it in grades)
+    assert statuses == [
+        ("Другий", "graded"),
+        ("Перший", "graded"),
+        ("Третій", "graded"),
+        ("Четвертий", "foreign"),
+    ]
     filled = list(
         csv.reader(io.StringIO((tmp_path / "out" / "moodle-worksheet.csv").read_text(encoding="utf-8-sig")))
     )

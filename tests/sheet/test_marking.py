@@ -58,6 +58,16 @@ def test_a_helper_variable_may_bear_the_name_of_another_tasks_row():
     assert all_right(marked(lab, solved_work(lab).replace("    area = ", "    D = 0\n    area = ")))
 
 
+def test_rows_below_can_compute_with_a_typed_angle():
+    typed = DIRECT.sheet.quantities["A0"].show(DIRECT.solve(1).values["A0"])
+    assert all_right(marked(DIRECT, solved_work(DIRECT, A0=f'"{typed}"  # from the calculator')))
+
+
+def test_zeros_earn_nothing():
+    marks = marked(DIRECT, solved_work(DIRECT, **{row.key: "0" for row in DIRECT.sheet.rows}))
+    assert (marks.score, {mark.slip for mark in marks.rows.values()}) == (0, {""})
+
+
 def test_a_fresh_cell_is_to_do():
     marks = marked(DIRECT, work_cell(DIRECT.sheet, "my_sheet"))
     assert verdicts(marks, Verdict.RIGHT) == ["u1", "sigma1"]

@@ -150,7 +150,7 @@ def draw_profile(values: Values) -> "Figure":
         [[(rule, 0.5), (rule, right)] for rule in rules]
         + [[(2, edge), (datum, edge)] for edge in (0.5, 24.5, right)]
     )
-    titles = (_("Slope") + ", ‰", _("Height, m"), _("Distance, m"), _("Point"))
+    titles = (_("Slope") + ", ‰", _("Height, m"), _("Distance, m"), _("Points"))
     for (upper, lower), title in zip(pairwise(rules), titles, strict=True):
         pen.text(((upper + lower) / 2, 1.5), title, 7, ha="left")
     pen.lines(
