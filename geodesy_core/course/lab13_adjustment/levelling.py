@@ -101,7 +101,7 @@ def draw(values: Values) -> "Figure":
         arrow = {"arrowstyle": "-|>", "color": BLUE, "shrinkA": 7, "shrinkB": 7}
         axes.annotate("", (end.real, end.imag), (start.real, start.imag), arrowprops=arrow)
         middle = (start + end) / 2 + {"B1": -0.65, "B2": 0.65}.get(line, 0.16j)
-        label = f"$h_{number}$, {format_number(length, 1)} {_('km')}"
+        label = f"$h_{number}$ ({format_number(length, 1)} {_('km')})"
         axes.text(middle.real, middle.imag, label, ha="center", va="center", color=BLUE, fontsize=9)
     for name, spot in spots.items():
         style = {"marker": "s"} if name.isalpha() else {"marker": "o", "markerfacecolor": "white"}
