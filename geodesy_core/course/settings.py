@@ -1,5 +1,6 @@
 """The instructor's course.toml."""
 
+import re
 import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -41,14 +42,27 @@ def find_settings(folder: Path) -> Settings:
 def read_settings(path: Path) -> Settings:
     try:
         raw = path.read_bytes()
-        entries = tomllib.loads(
-            raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        )
+        entries = _parse(raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
         return Settings(**{name: look_up(_READERS, name)(name, value) for name, value in entries.items()})
     except UnicodeDecodeError:
         raise InputError(_("{file}: save it with the UTF-8 encoding.").format(file=path)) from None
-    except (InputError, tomllib.TOMLDecodeError, OSError) as error:
+    except (InputError, OSError) as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _parse(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        lines = text.split("\n")
+        number = int(found[1]) if (found := re.search(r"line (\d+)", str(error))) else len(lines)
+        cause = _(
+            'Write each setting once, like reveal = false, tolerance_factor = 1.5 or institution = "…".'
+        )
+        message = _("Line {number}, {line}: {cause}")
+        raise InputError(
+            message.format(number=number, line=quoted(lines[number - 1].strip()), cause=cause)
+        ) from None
 
 
 def _require(right: bool, name: str, value: Any, needed: str) -> Any:

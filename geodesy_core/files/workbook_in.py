@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 from openpyxl.utils import range_boundaries
 
 from geodesy_core.course import find_lab
@@ -12,7 +13,9 @@ from geodesy_core.files.sources import MEGABYTE, Source, open_workbook
 from geodesy_core.files.workbook_out import FORMAT, cell_names
 from geodesy_core.geodesy.errors import InputError, quoted
 from geodesy_core.geodesy.language import _
+from geodesy_core.sheet.lab import Solution
 from geodesy_core.sheet.marking import Attempt, Failure
+from geodesy_core.sheet.model import Given
 
 _MOST_ROWS, _MOST_COLUMNS = 3000, 60
 
@@ -24,6 +27,16 @@ class FilledWorkbook:
     typed: frozenset[str]
     """The rows that hold a number, with no formula over other cells."""
     came_solved: bool
+
+    def changed_givens(self, solution: Solution) -> list[str]:
+        def same(given: Given) -> bool:
+            try:
+                written = [given.unit.read(cell) for cell in self.opening.givens[given.key]]
+                return bool(np.allclose(written, solution.givens[given.key], rtol=1e-13, atol=1e-12))
+            except ValueError:
+                return False
+
+        return [given.key for given in solution.lab.sheet.givens if given.unit.numeric and not same(given)]
 
 
 def read_workbook(source: Source) -> FilledWorkbook | None:
@@ -61,7 +74,8 @@ def read_workbook(source: Source) -> FilledWorkbook | None:
             cause = _("The formula has no saved value. Open the workbook in Excel and save it again.")
             attempt.failures.append(Failure(row.key, cause, waiting=True))
     variant: Any = fact("variant")
-    opening = Opening(lab.name, variant, fact("student"), fact("group"), fact("geodesy_lang"))
+    givens = {given.key: values.get(names[given.key], [None]) for given in lab.sheet.givens}
+    opening = Opening(lab.name, variant, fact("student"), fact("group"), fact("geodesy_lang"), givens)
     return FilledWorkbook(opening, attempt, frozenset(typed), fact("geodesy_blank") in ("False", "0"))
 
 

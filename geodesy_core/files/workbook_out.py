@@ -141,8 +141,8 @@ class _Writer:
     def single(self, quantity: Quantity) -> None:
         self.text(0, _(quantity.label), text_wrap=True, **_RULE)
         self.text(1, flat(quantity.symbol), italic=True, **_RULE)
-        self.text(3, _(quantity.unit.label), **_RULE)
-        self.text(4, self.names[quantity.key], font_color="#6B7480", **_RULE)
+        self.text(3, _(quantity.unit.label), indent=1, **_RULE)
+        self.text(4, self.names[quantity.key], font_color="#6B7480", indent=1, **_RULE)
         self.cells[quantity.key] = Term(self.names[quantity.key])
         self.values(quantity, 2, [self.solution.values[quantity.key]])
         self.line += 1

@@ -13,5 +13,6 @@ class InputError(ValueError):
 
 def quoted(value: object, longest: int = 40) -> str:
     """A user's value, fit to stand in a one-line message."""
+    value = f"{value:.12g}" if isinstance(value, float) else value
     text = "".join(letter if letter.isprintable() else " " for letter in str(value)[: longest + 1])
     return _("“{text}”").format(text=f"{text[:longest]}…" if len(text) > longest else text)

@@ -62,8 +62,10 @@ def pasted_rows(
 
     def pasted(mark: Mark) -> bool:
         row, second = mark.row, again.rows[mark.row.key]
-        if _is_constant(attempt.lines.get(row.key, ""), sheet) or second.verdict is Verdict.WRONG:
+        if second.verdict is Verdict.WRONG:
             return True
+        if _is_constant(attempt.lines.get(row.key, ""), sheet):
+            return not np.array_equal(mark.value, unseen.values[row.key])  # 1260° is right for every nonagon
         if not row.unit.numeric or row.accept or not np.array_equal(mark.value, second.value):
             return False
         return not np.allclose(

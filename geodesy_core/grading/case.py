@@ -85,7 +85,7 @@ class Case:
     def _read(self, content: bytes) -> HandedNotebook | FilledWorkbook:
         if not content.strip():
             raise Refused(Status.EMPTY)
-        if not is_workbook(content):
+        if not (is_workbook(content) or self.submission.name.lower().endswith(".xls")):
             return read_notebook(content)
         try:
             workbook = read_workbook(Upload(PurePosixPath(self.submission.name).name, content))
@@ -130,4 +130,7 @@ class Case:
             pasted = [row.key for row in rows if assess.needs_formula(row) and has_excel_form(row)]
             self.marks = assess.settle(self.grade, marks, pasted, self.settings)
         if workbook.came_solved:
-            self.grade.notes.append((N_("This workbook was downloaded with its formulas already in it."), {}))
+            self.grade.flag(Status.CAME_SOLVED)
+        if changed := workbook.changed_givens(solution):
+            note = N_("These givens differ from the variant's: {keys}.")
+            self.grade.notes.append((note, {"keys": ", ".join(changed)}))

@@ -18,7 +18,7 @@ from geodesy_core.grading.grade import Refused, Status
 
 LARGEST_SUBMISSION = 20 * MEGABYTE
 MOST_ENTRIES = 50_000
-_KINDS = (".ipynb", ".xlsx")
+_KINDS = (".ipynb", ".xlsx", ".xls", ".ods")  # the last two so that they are refused aloud
 _MOODLE = re.compile(r"(?:^|/)([^/]+?)_(\d+)_assignsubmission_file")
 
 

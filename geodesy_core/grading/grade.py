@@ -23,6 +23,7 @@ class Status(StrEnum):
     OUTPUT_FLOOD = "output-flood"
     ASKS_INPUT = "asks-input"
     REVIEW = "review"
+    CAME_SOLVED = "came-solved"
     FAKED_OUTPUTS = "faked-outputs"
     OTHER_VARIANT = "other-variant"
     NOT_IN_ROSTER = "not-in-roster"
@@ -45,6 +46,7 @@ REASONS = {
     Status.OUTPUT_FLOOD: N_("A cell printed without end and was stopped. The rest was marked."),
     Status.ASKS_INPUT: N_("A cell asks for input, which a rerun cannot give. The rest was marked."),
     Status.REVIEW: N_("The notebook calls the course's own solver. Look at it before accepting the marks."),
+    Status.CAME_SOLVED: N_("This workbook was downloaded with its formulas already in it."),
     Status.FAKED_OUTPUTS: N_(
         "The saved outputs show more right rows than the rerun gives. Only the rerun counts."
     ),
@@ -91,6 +93,11 @@ class Grade:
         self.status = min(self.status, status, key=list(Status).index)
         if (REASONS[status], details) not in self.notes:
             self.notes.append((REASONS[status], details))
+
+    @property
+    def standing(self) -> tuple[bool, int]:
+        """Of one student's files for a lab the greatest counts: their own work first, then the score."""
+        return self.status is not Status.CAME_SOLVED, self.score
 
     @property
     def reason(self) -> str:

@@ -56,10 +56,17 @@ def whole_class(grades: list[Grade], roster: Roster | None) -> list[Grade]:
     """The grades with double submissions flagged, and a line for each one missing."""
     grades = copy.deepcopy(grades)
     handed: dict[tuple[Any, str], list[Grade]] = defaultdict(list)
-    for grade in grades:
-        if grade.student and grade.lab:
-            handed[grade.moodle_id or (name_words(grade.student), grade.group), grade.lab].append(grade)
-    for best, *others in (sorted(same, key=lambda grade: -grade.score) for same in handed.values()):
+    groups: dict[frozenset[str], set[str]] = defaultdict(set)
+    for grade in (grade for grade in grades if grade.group):
+        groups[name_words(grade.student)].add(grade.group)
+    for grade in (grade for grade in grades if grade.student and grade.lab):
+        name = name_words(grade.student)
+        handed[grade.moodle_id or (name, grade.group if len(groups[name]) > 1 else ""), grade.lab].append(
+            grade
+        )
+    for best, *others in (
+        sorted(same, key=lambda grade: grade.standing, reverse=True) for same in handed.values()
+    ):
         for other in others:
             other.flag(Status.DUPLICATE, file=best.file)
         if others:
@@ -90,6 +97,18 @@ def _lines(grades: Iterable[Grade]) -> list[Sequence[Any]]:
     return [COLUMNS, *([cell(getattr(grade, column)) for column in COLUMNS] for grade in grades)]
 
 
+def _register(grades: Sequence[Grade]) -> list[Sequence[Any]]:
+    """A line a student, and a column a lab."""
+    labs = {grade.lab: f"{find_lab(grade.lab).slug} / {grade.max_score}" for grade in grades if grade.lab}
+    scores: dict[tuple[str, str], dict[str, int]] = defaultdict(dict)
+    for grade in sorted(
+        (grade for grade in grades if grade.lab and grade.file), key=lambda grade: grade.standing
+    ):
+        scores[grade.group, grade.student or grade.file][grade.lab] = grade.score
+    lines = [[student, group, *map(own.get, labs)] for (group, student), own in sorted(scores.items())]
+    return [[_("Student"), _("Group"), *labs.values()], *lines]
+
+
 def write_csv(folder: Path, grades: Iterable[Grade]) -> None:
     write_file(folder / "grades.csv", csv_bytes(_lines(grades)))
 
@@ -97,4 +116,6 @@ def write_csv(folder: Path, grades: Iterable[Grade]) -> None:
 def write_gradebook(folder: Path, grades: Sequence[Grade]) -> None:
     write_csv(folder, grades)
     write_file(folder / "class.html", class_page(grades))
-    write_file(folder / "grades.xlsx", xlsx_bytes({_("Marks"): _lines(grades)}))
+    write_file(
+        folder / "grades.xlsx", xlsx_bytes({_("Marks"): _lines(grades), _("Register"): _register(grades)})
+    )

@@ -25,7 +25,14 @@ _FIELDS = (
         required=False,
     ),
 )
-_LEFT_TO_THE_INSTRUCTOR = (Status.REVIEW, Status.TAMPERED, Status.TIMEOUT, Status.MEMORY, Status.CRASHED)
+_LEFT_TO_THE_INSTRUCTOR = (
+    Status.REVIEW,
+    Status.CAME_SOLVED,
+    Status.TAMPERED,
+    Status.TIMEOUT,
+    Status.MEMORY,
+    Status.CRASHED,
+)
 
 
 class Worksheet:
@@ -39,7 +46,7 @@ class Worksheet:
     def filled(self, grades: Sequence[Grade]) -> bytes:
         """A grade is the student's share of the marks in their labs, and in those that most of the class handed in."""
         handed = sorted(
-            (it for it in grades if it.lab and it.status is not Status.MISSING), key=lambda it: it.score
+            (it for it in grades if it.lab and it.status is not Status.MISSING), key=lambda it: it.standing
         )
         best = [{it.lab: it for it in handed if _belongs(it, record)} for record in self._records]
         counts = Counter(lab for own in best for lab in own)

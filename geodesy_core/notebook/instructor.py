@@ -80,6 +80,11 @@ def grading_panel(lang: str = "en") -> widgets.Widget:
 
 def key_panel(lang: str = "en") -> widgets.Widget:
     set_language(lang)
+    if not find_settings(Path.cwd()).reveal:
+        text = _(
+            "Keys are off here, because course.toml says reveal = false. Remove that line in your own copy."
+        )
+        return widgets.HTML(page.block(page.notice(text)))
     lab = widgets.Dropdown(
         options=[(each.heading, each.name) for each in all_labs()], layout={"width": "36em"}
     )

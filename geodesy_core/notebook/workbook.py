@@ -88,10 +88,13 @@ class Workbook:
     # The lesson's cells
 
     def formulas(self, *sections: str) -> None:
-        """Typeset the formulas of these sections, or of all, with each symbol's meaning, name and unit."""
+        """Typeset the formulas of these sections, or of all, after the givens that they are the first to use."""
         sheet = self.lab.sheet
         lines = [f"| {_('Quantity')} | {_('Formula')} | {_('In Python')} |", "|:--|:--|:--|"]
-        for row in (row for section in sheet.named(sections) for row in section.rows):
+        rows = [row for section in sheet.named(sections) for row in section.rows]
+        met = {key for row in sheet.rows[: sheet.rows.index(rows[0])] if row.tree for key in row.inputs}
+        new = {key for row in rows if row.tree for key in row.inputs} - met
+        for row in (*(given for given in sheet.givens if given.key in new and given.symbol), *rows):
             formula = typeset(sheet, row).replace("|", r"\vert ")
             lines.append(f"| {_(row.label)} | ${formula}$ | `{row.key}` [{_(row.unit.words)}] |")
         display(Markdown(page.FORMULA_STYLE + "\n\n" + "\n".join(lines)))

@@ -103,7 +103,16 @@ def mark_sheet(
         own[row.key] = _expected(sheet, row, own, solution.values)
         cause = next((causes[key] for key in row.inputs if key in causes), "")
         entered = attempt.values.get(row.key)
-        if failure := failures.pop(row.key, None):
+        unusable = [
+            key for key in row.inputs if key in marks and marks[key].value is None and causes.get(key) == key
+        ]
+        if (failure := failures.pop(row.key, None)) and unusable:
+            mark = Mark(
+                row,
+                Verdict.TO_DO,
+                hint=_("It cannot be computed until {row} is mended.").format(row=unusable[0]),
+            )
+        elif failure:
             mark = Mark(
                 row, Verdict.TO_DO if failure.waiting else Verdict.WRONG, None, failure.message, failure.slip
             )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -10,14 +11,14 @@ import numpy as np
 from geodesy_core.geodesy.angles import RHO
 from geodesy_core.geodesy.language import N_
 from geodesy_core.geodesy.zones import FALSE_EASTING, PREFIX
-from geodesy_core.sheet.formula import Call, Name, Node, Number, parse, rewrite
+from geodesy_core.sheet.formula import Call, Name, Node, Number, Pick, parse, rewrite
 from geodesy_core.sheet.lab import Lab
 from geodesy_core.sheet.model import Row, Sheet, Values
 from geodesy_core.sheet.units import KILOMETRES, METRES, RADIANS, SECONDS
 
 # In order of preference, where two slips give the same value.
 HINTS = {
-    "misprint": N_("You copied a misprint from the manual."),
+    "misprint": N_("A known wrong formula was used, such as a misprint in the manual."),
     "degrees-for-radians": N_("Degrees went where radians are needed. Convert them with radians(…)."),
     "radians-for-degrees": N_(
         "Radians were taken for degrees. asin, acos and atan give radians: use degrees(…)."
@@ -33,6 +34,9 @@ HINTS = {
     "sin-for-cos": N_("A sine and a cosine are mixed up."),
     "sign": N_("A sign is flipped."),
     "dropped-term": N_("A term of the formula is missing."),
+    "wrong-line": N_(
+        "A column is off by one line. Python counts from 0, and sum_above leaves out the line itself."
+    ),
     "packed-angle": N_("An angle written as D.MMSS was read as decimal degrees. Write dms(47, 18, 39.5)."),
     "rounding": N_("A value was rounded too early. Keep all the digits that the sheet shows."),
     "other-variant": N_("This value belongs to another variant's givens, or to the worked example."),
@@ -40,7 +44,8 @@ HINTS = {
     "decimal-comma": N_("Python needs a decimal point: write 0.5, not 0,5."),
 }
 _PREFERENCE = list(HINTS)
-_OTHER = {"sin": "cos", "cos": "sin", "+": "-", "-": "+"}
+_PAIRS = {"sin": "cos", "+": "-", "cumsum": "sum_above", "following": "preceding"}
+_OTHER = _PAIRS | {second: first for first, second in _PAIRS.items()}
 _PREFIXES = np.append(np.arange(61) * PREFIX + FALSE_EASTING, np.arange(1, 61) * PREFIX)
 
 Replay = tuple[str, Any]
@@ -82,7 +87,8 @@ def _replays(lab: Lab, row: Row, value: Any, own: Values) -> Iterator[Replay]:
     yield from _in_the_result(row, sheet.compute(row, own), value)
     if isinstance(row.formula, str):
         for slip, tree in _altered(row.formula):
-            yield slip, sheet.compute(row, own, tree)
+            with suppress(IndexError):
+                yield slip, sheet.compute(row, own, tree)
         for slip, changed in _in_the_inputs(sheet, row, own):
             yield slip, sheet.compute(row, {**own, **changed})
     twin = sheet.quantities.get(_other_axis(row.key))
@@ -187,6 +193,8 @@ def _altered(formula: str) -> list[tuple[str, Node]]:
 
 
 def _anywhere(node: Node) -> Iterator[tuple[str, Node]]:
+    if isinstance(node, Pick) and isinstance(node.lines, int):
+        yield from (("wrong-line", Pick(node.column, node.lines + step)) for step in (1, -1))
     if isinstance(node, Call):
         yield from _here(node)
         for place, argument in enumerate(node.arguments):
@@ -229,5 +237,8 @@ def _here(node: Call) -> Iterator[tuple[str, Node]]:
             yield "sign", Call(_OTHER[node.function], (left, right))
             yield "quadrant" if right == Number("180") else "dropped-term", left
             yield "dropped-term", right if node.function == "+" else Call("neg", (right,))
+        case "cumsum" | "sum_above" | "following" | "preceding", (column,):
+            yield "wrong-line", Call(_OTHER[node.function], (column,))
+            yield "wrong-line", column
         case "neg", (value,):
             yield "sign", value

@@ -215,12 +215,17 @@ def marks_table(marks: Marks, rows: Iterable[Quantity], *, columns: bool = True)
     body = []
     for row in rows:
         mark = marks.rows[row.key]
+        # A direction is shown within its turn, as on the sheet; a refused correction with the digits that spoil it.
+        digits = row.digits + (2 if mark.row.accept and mark.verdict is Verdict.WRONG else 0)
         if mark.value is None or (row.over and not columns):
             value = Cell()
         elif row.over:
-            value = Cell(";  ".join(row.show(line).replace(" ", "\u00a0") for line in mark.value), "note")
+            lines = (
+                row.unit.show(row.unit.settle(line), digits).replace(" ", "\u00a0") for line in mark.value
+            )
+            value = Cell(";  ".join(lines), "note")
         else:
-            value = value_cell(row, mark.value)
+            value = value_cell(row, row.unit.settle(mark.value))
         verdict = Cell(". ".join(filter(None, (verdict_text(mark), mark.hint))), "note", _TONES[mark.verdict])
         body.append(
             [

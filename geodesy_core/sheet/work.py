@@ -204,6 +204,10 @@ def _cause(error: Exception, names: list[str], sheet: Sheet) -> str:
     match error:
         case InputError():
             return str(error)
+        case SyntaxError() if re.match(r"\w+ *= *=", error.msg):
+            return _("Unlike in Excel, a formula does not begin with its own =.")
+        case SyntaxError() if re.search(r"\bmod\b", error.msg):
+            return _("In Python, mod is written %, as in (a - b) % 360.")
         case SyntaxError():
             return _(
                 "Python cannot read this line. Check its brackets, its indent, and that every product has its *."

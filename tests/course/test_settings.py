@@ -24,7 +24,7 @@ def test_no_file_means_the_defaults(tmp_path):
     [
         ('reveal = "no"', "true or false"),
         ("revael = false", "revael"),
-        ("reveal = False", "line 1"),
+        ("reveal = False", "Line 1, “reveal = False”"),
         ("tolerance_factor = 0", "above zero"),
         ("[tolerances.direct]\nq = 1", "“q”"),
         ("[tolerances]\nx = 1", "a table for each lab"),

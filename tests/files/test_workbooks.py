@@ -118,7 +118,12 @@ def test_cached_values_are_right_and_earn_full_marks(name, tmp_path):
     (tmp_path / "blank.xlsx").write_bytes(workbook_bytes(solution, Cover(), blank=True))
     assert_holds(tmp_path / "solved.xlsx", solution)
     blank, solved = Batch(tmp_path / "out").grade([tmp_path])
-    assert (blank.score, solved.score, solved.pasted) == (0, len(solution.lab.sheet.rows), [])
+    assert (blank.score, solved.score, solved.pasted, blank.notes) == (
+        0,
+        len(solution.lab.sheet.rows),
+        [],
+        [],
+    )
 
 
 def test_a_workbook_filled_in_excel_is_marked_with_follow_through(recalculated, tmp_path):
@@ -128,6 +133,18 @@ def test_a_workbook_filled_in_excel_is_marked_with_follow_through(recalculated, 
     assert "follows correctly from your wrong row c" in (tmp_path / grade.feedback).read_text(
         encoding="utf-8"
     )
+
+
+def test_a_solved_download_never_displaces_own_work_and_a_changed_given_is_named(tmp_path):
+    solution = find_lab(1).solve(1)
+    (tmp_path / "solved.xlsx").write_bytes(workbook_bytes(solution, Cover(student="Student A", group="G-1")))
+    own = opened(solution, blank=True)
+    cells(own, "_s")[0].value += 1
+    own.save(tmp_path / "own.xlsx")
+    own, solved = Batch(tmp_path / "out").grade([tmp_path])
+    assert (own.status, solved.status) == ("graded", "came-solved")
+    assert "differ from the variant's: s." in own.reason
+    assert "The best one counts: own.xlsx" in solved.reason
 
 
 def test_formulas_without_saved_values_say_so():

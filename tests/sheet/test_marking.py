@@ -63,6 +63,13 @@ def test_rows_below_can_compute_with_a_typed_angle():
     assert all_right(marked(DIRECT, solved_work(DIRECT, A0=f'"{typed}"  # from the calculator')))
 
 
+def test_slips_with_columns():
+    lab = find_lab("traverse")
+    marks = marked(lab, solved_work(lab, x_start_d="x[3]", x="x_hora + cumsum(dx + vx)")).rows
+    assert marks["x"].slip == marks["x_start_d"].slip == "wrong-line"
+    assert verdicts(marked(lab, solved_work(lab, S="length[1:9]")), Verdict.WRONG) == ["S"]
+
+
 def test_zeros_earn_nothing():
     marks = marked(DIRECT, solved_work(DIRECT, **{row.key: "0" for row in DIRECT.sheet.rows}))
     assert (marks.score, {mark.slip for mark in marks.rows.values()}) == (0, {""})
@@ -98,6 +105,8 @@ def test_a_second_slip_is_not_hidden_by_the_first():
         ("sigma0 * 2", "sigma0 is not set on any line above"),
         ("c (1 + c)", "A * seems to be missing"),
         ("s / 0", "divides by zero"),
+        ("=C7*2", "does not begin with its own ="),
+        ("c mod 360", "mod is written %"),
         ("c^2", "not a power"),
         ("0,05 * c", "decimal point"),
         ('dms("12 60")', "13°00′00″"),
