@@ -47,9 +47,12 @@
       }
     }, true);
     panel.node.addEventListener("click", (event) => {
-      if (!event.target.closest(".geodesy-download")) return;
+      const button = event.target.closest(".geodesy-download");
+      if (!button) return;
       const notebook = new Blob([JSON.stringify(panel.model.toJSON(), null, 1)]);
-      download({ address: URL.createObjectURL(notebook), download: panel.context.path.split("/").pop() });
+      const name = button.value || panel.context.path.split("/").pop();
+      download({ address: URL.createObjectURL(notebook), download: name });
+      saveSoon();
     });
   }
 

@@ -66,17 +66,15 @@ def _parts(solution: Solution, marks: Marks | None) -> Iterator[Part]:
     yield _formulas(lab.sheet, lab.sheet.givens) | {"across": 2}
     if note := edited_note(solution):
         yield _text(note, "warn")
+    wide: list[Table] = []
     for section in lab.sheet.sections:
-        heading, formulas = _heading(_(section.title)), _formulas(lab.sheet, section.rows)
+        yield _heading(_(section.title))
+        yield _formulas(lab.sheet, section.rows)
         tables = _section_tables(section, solution, marks)
-        if section.layout and tables[0].wide:
-            formulas["across"] = 3
-            yield {
-                "kind": "landscape",
-                "parts": [heading, *_tables(tables[:1]), formulas, *_tables(tables[1:])],
-            }
-        else:
-            yield from (heading, formulas, *_tables(tables))
+        if tables and tables[0].wide:
+            wide.append(replace(tables.pop(0), title=_(section.title)))
+            yield _text(_("This sheet is on a landscape page after the figures."), "muted")
+        yield from _tables(tables)
 
     yield _heading(_("Result"))
     results = _results(lab.sheet)
@@ -88,9 +86,11 @@ def _parts(solution: Solution, marks: Marks | None) -> Iterator[Part]:
     else:
         yield from _tables([views.exact_table(solution), views.controls_table(solution.controls)])
         yield from (_text(warning, "warn") for warning in solution.warnings)
-    for drawing in sorted(lab.drawings, key=lambda drawing: drawing.true_scale):
-        if svg := drawn(drawing, solution, marks):
-            yield _picture(drawing, svg)
+    pictures = [_picture(drawing, svg) for drawing in lab.drawings if (svg := drawn(drawing, solution, marks))]
+    yield from (picture for picture in pictures if not picture["paper"])
+    if wide:
+        yield {"kind": "landscape", "parts": list(_tables(wide))}
+    yield from (picture for picture in pictures if picture["paper"])
 
 
 def _results(sheet: Sheet) -> list[Quantity]:

@@ -43,11 +43,11 @@ def hand_in_panel(workbook: "Workbook") -> widgets.Widget:
 
     status = widgets.HTML()
     buttons = [
-        widgets.HTML(notebook_button()),
+        workbook.live(lambda: notebook_button(cover().file_name(workbook.solution, ".ipynb")), on="opening"),
         download_button(_("PDF report of your work"), report, status),
         download_button(_("Blank Excel sheet"), partial(excel, True), status),
     ]
     if workbook.settings.reveal:
-        buttons.append(download_button(_("Excel workbook with formulas"), partial(excel, False), status))
+        buttons.append(download_button(_("Solved Excel workbook, for reference"), partial(excel, False), status))
     tally = workbook.live(lambda: page.paragraph(views.tally(workbook.marks.rows.values())), on="work")
     return widgets.VBox([workbook.live(whose, on="opening"), tally, row_of(*buttons), status])

@@ -37,9 +37,9 @@ from geodesy_core.sheet.views import verdict_text
 A4 = (210, 297)
 
 
-def show_map(lab: Workbook, *, drawing: bool = False) -> None:
-    """The variant's map with the measuring tools. With `drawing`, a route and a catchment can be kept."""
-    display(MapPanel(lab, drawing))
+def show_map(lab: Workbook, *, keeps: str = "") -> None:
+    """The variant's map with the measuring tools, and a button that keeps the "route" or the "catchment"."""
+    display(MapPanel(lab, keeps))
 
 
 def show_example_map(lab: Workbook) -> None:
@@ -81,7 +81,7 @@ class Board(anywidget.AnyWidget):
 
 
 class MapPanel(widgets.VBox):
-    def __init__(self, workbook: Workbook, drawing: bool) -> None:
+    def __init__(self, workbook: Workbook, keeps: str = "") -> None:
         self._workbook = workbook
         self.status, self.readout = widgets.HTML(), widgets.HTML()
         texts = {"map": _("The map."), "readout": _("{length} mm, {angle}°"), "decimal": decimal_mark()}
@@ -105,17 +105,13 @@ class MapPanel(widgets.VBox):
                 _("Download the map as PDF"), lambda: printable_map(workbook.solution), self.status
             ),
         ]
-        keepers = [
-            button(_("Keep as my route"), lambda: self.keep("route"), self.status),
-            button(_("Keep as my catchment"), lambda: self.keep("catchment"), self.status),
-        ]
-        side = widgets.VBox(
-            [*(keepers if drawing else []), self.status, self.readout], layout={"width": "20em"}
-        )
+        labels = {"route": _("Keep as my route"), "catchment": _("Keep as my catchment")}
+        keeper = [button(labels[keeps], lambda: self.keep(keeps), self.status)] if keeps else []
+        side = widgets.VBox([*keeper, self.status, self.readout], layout={"width": "23em"})
         desk = widgets.HBox([self.board, side], layout={"flex_flow": "row wrap", "grid_gap": "0.5em"})
         super().__init__([row_of(*tools), desk, self.typed])
         workbook.watch(self._new_map)
-        if drawing:
+        if keeps:
             workbook.watch(self._show_kept, on="work")
         self._measure()
 

@@ -50,10 +50,10 @@ def binder_notice() -> str:
     return f'<div class="notice bad"><b>{escape(text)}</b> {notebook_button()}</div>'
 
 
-def notebook_button() -> str:
-    """The plugin shows this button and answers its click."""
+def notebook_button(name: str = "") -> str:
+    """The plugin shows this button and answers its click. Without a name, the file keeps its own."""
     classes = "geodesy-download jupyter-button jupyter-widgets mod-primary"
-    return f'<button hidden class="{classes}">{escape(_("Download this notebook"))}</button>'
+    return f'<button hidden value="{escape(name)}" class="{classes}">{escape(_("Download this notebook"))}</button>'
 
 
 def offer_file(name: str, content: bytes) -> str:

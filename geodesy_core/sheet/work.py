@@ -180,7 +180,7 @@ def _explain(
     used = [name for name in re.findall(r"[^\W\d]\w*", right) if name in variables]
     waiting = [name for name in used if variables[name] is ...]
     typed = [name for name in used if isinstance(variables[name], str)]
-    listed = [name for name in used if isinstance(variables[name], list) and isinstance(error, TypeError)]
+    listed = [name for name in used if isinstance(variables[name], list | tuple) and isinstance(error, TypeError)]
     if slip := slip_in_writing(line):
         cause = _(HINTS[slip])
     elif waiting:
@@ -208,6 +208,8 @@ def _cause(error: Exception, names: list[str], sheet: Sheet) -> str:
             return _("Unlike in Excel, a formula does not begin with its own =.")
         case SyntaxError() if re.search(r"\bmod\b", error.msg):
             return _("In Python, mod is written %, as in (a - b) % 360.")
+        case SyntaxError() if re.search(r"[°′″]|\d\s\d|\d [mмk]+ *$", error.msg.partition("#")[0]):
+            return _("A number has no spaces or unit here, and an angle is written like dms(47, 18, 39.5).")
         case SyntaxError():
             return _(
                 "Python cannot read this line. Check its brackets, its indent, and that every product has its *."

@@ -14,7 +14,7 @@ def lab():
 
 
 def test_typed_points_are_measured(lab):
-    panel = MapPanel(lab, drawing=False)
+    panel = MapPanel(lab)
     panel.typed.value = "10 10; 40,0 50; 10 50"
     assert panel.board.points == [[10, 10], [40, 50], [10, 50]]
     assert all(text in panel.readout.value for text in (">50.0<", ">53.1<", ">80.0<", ">180.0<", "600 mm²"))
@@ -25,7 +25,7 @@ def test_typed_points_are_measured(lab):
     [("<b>", "&lt;b&gt;"), ("10 10", "list of points"), ("1 1; 6065000 4311000", "Point 2 is off")],
 )
 def test_bad_points_change_nothing(lab, text, cause):
-    panel = MapPanel(lab, drawing=False)
+    panel = MapPanel(lab)
     panel.board.points = [[1, 2], [3, 4]]
     panel.typed.value = text
     assert cause in panel.status.value
@@ -33,16 +33,16 @@ def test_bad_points_change_nothing(lab, text, cause):
 
 
 def test_a_kept_route_is_marked_saved_and_shown_again(lab):
-    panel, route = MapPanel(lab, drawing=True), lab.solution.values["route"].tolist()
+    panel, route = MapPanel(lab, "route"), lab.solution.values["route"].tolist()
     panel.board.points = route
     assert "✓" in panel.keep("route")
     reopened = eval(lab.opening.call)
     assert reopened.marks.rows["route"].earned
-    assert MapPanel(reopened, drawing=True).board.kept[0]["points"] == route
+    assert MapPanel(reopened, "route").board.kept[0]["points"] == route
 
 
 def test_a_new_variant_brings_a_new_map_and_a_clear_ruler(lab):
-    panel = MapPanel(lab, drawing=False)
+    panel = MapPanel(lab)
     panel.board.points, before = [[1, 2], [3, 4]], panel.board.image
     lab.change(variant=4)
     assert panel.board.image != before

@@ -100,7 +100,8 @@ def test_a_second_slip_is_not_hidden_by_the_first():
     [
         ("(5354.469 - 8.978 * c * c", "cannot read this line"),
         ("8.978 c", "cannot read this line"),
-        ("47°18′", "cannot read this line"),
+        ("47°18′", "an angle is written like"),
+        ("10 000", "no spaces"),
         ("Cos(c)", "Did you mean cos?"),
         ("sigma0 * 2", "sigma0 is not set on any line above"),
         ("c (1 + c)", "A * seems to be missing"),

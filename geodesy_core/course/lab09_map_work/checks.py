@@ -36,7 +36,7 @@ def check_route(route: Array, values: Values) -> str | None:
         return _("The route must begin at C and end at D.")
     if leg := steep_leg(sheet.relief, route, values["i_max"] / 1000 * METRES_IN_MM, EYE):
         return _(
-            "The route is too steep by leg {leg}. From one contour to the next it must run at least one step."
+            "The route is too steep on leg {leg}. From one contour to the next it must run at least one step."
         ).format(leg=leg)
     short = sheet.route(values["i_max"])
     if short is not None and chainage(route)[-1] > LONGEST_DETOUR * chainage(short)[-1]:
