@@ -56,9 +56,7 @@ def main(arguments):
     set_up("[test]" if testing else "")
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for the program that we start
     if testing:
-        return subprocess.call(
-            [PYTHON, "-m", "pytest", "-n", "auto", "--dist", "loadscope"] + arguments[1:], cwd=ROOT
-        )
+        return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", "--dist", "loadscope"] + arguments[1:], cwd=ROOT)
     commands = [path.stem for path in ROOT.glob("geodesy_core/cli/*.py")]
     if arguments and arguments[0] not in commands and not arguments[0].startswith("-"):
         arguments = ["start"] + arguments

@@ -22,9 +22,7 @@ def write_table(network, path):
         table = csv.writer(file)
         table.writerow(["type", "at", "to", "value", "sigma", "x", "y"])
         table.writerows(["fixed", name, "", "", "", *place] for name, place in network.fixed.items())
-        table.writerows(
-            [each.kind, each.at, each.to, each.value, each.sigma] for each in network.observations
-        )
+        table.writerows([each.kind, each.at, each.to, each.value, each.sigma] for each in network.observations)
 
 
 def main():
@@ -41,13 +39,9 @@ def main():
         whole = time.perf_counter() - start
     miss = max(abs(complex(point["x"], point["y"]) - places[point["name"]]) for point in result["points"])
     print(f"{len(places)} points, {len(network.observations)} observations")
-    print(
-        f"unit-weight error {result['unit_weight_error']:.3f}, farthest from the truth {miss * 1000:.1f} mm"
-    )
+    print(f"unit-weight error {result['unit_weight_error']:.3f}, farthest from the truth {miss * 1000:.1f} mm")
     print(f"approximations, adjustment, ellipses and residuals: {engine:.2f} s")
-    print(
-        f"the whole command, from file to JSON: {whole:.2f} s (target for 1 000 points: under {TARGET_SECONDS} s)"
-    )
+    print(f"the whole command, from file to JSON: {whole:.2f} s (target for 1 000 points: under {TARGET_SECONDS} s)")
 
 
 if __name__ == "__main__":

@@ -52,9 +52,7 @@ def measure(*arguments):
 
 
 def convert(source, result):
-    return measure(
-        "-m", "geodesy_core", "convert", source, "--from", "geodetic", "--to", "gk6:7", "-o", result
-    )
+    return measure("-m", "geodesy_core", "convert", source, "--from", "geodetic", "--to", "gk6:7", "-o", result)
 
 
 def report(title, runs):
@@ -87,9 +85,7 @@ def compare_series(count):
     x, y = exact.to_plane(B, L - 39)
     end = time.perf_counter()
     gap = np.hypot(series["x"] - x, series["y"] - y).max()
-    print(
-        f"lab 3's series {middle - start:.2f} s, pyproj {end - middle:.2f} s; the largest gap is {gap * 1000:.2f} mm"
-    )
+    print(f"lab 3's series {middle - start:.2f} s, pyproj {end - middle:.2f} s; the largest gap is {gap * 1000:.2f} mm")
 
 
 if __name__ == "__main__":

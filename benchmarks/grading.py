@@ -28,9 +28,7 @@ def write_class(folder, count):
     """Labs 1-7 in turn; a third of the notebooks are solved, a third hold a slip, and a third are untouched."""
     folder.mkdir()
     for number in range(count):
-        cells = cells_of(
-            f"Student {number}", lab=number % 7 + 1, variant=number % 99 + 1, solved=number % 3 > 0
-        )
+        cells = cells_of(f"Student {number}", lab=number % 7 + 1, variant=number % 99 + 1, solved=number % 3 > 0)
         for cell in cells if number % 3 == 1 else ():
             cell["source"] = cell["source"].replace("* sin(", "* cos(", 1)
         (folder / f"{number:04}.ipynb").write_bytes(as_file(cells))
@@ -44,9 +42,7 @@ def ours(folder):
     grader = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     while grader.poll() is None:
         with suppress(psutil.Error):
-            peak = max(
-                peak, sum(each.memory_info().rss for each in [grader, *grader.children(recursive=True)])
-            )
+            peak = max(peak, sum(each.memory_info().rss for each in [grader, *grader.children(recursive=True)]))
         time.sleep(0.1)
     with (output / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
         scores = {line["file"]: int(line["score"]) for line in csv.DictReader(file)}

@@ -24,9 +24,7 @@ CHANGE = """async variant => {
 
 
 def report(what: str, times: list[float], target: int) -> None:
-    print(
-        f"{what}: median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms. Target: {target} ms."
-    )
+    print(f"{what}: median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms. Target: {target} ms.")
 
 
 lab, solving = find_lab("map-work"), []

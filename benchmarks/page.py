@@ -30,9 +30,7 @@ CHANGE = """async variant => {
     return times;
 }"""
 
-print(
-    "Medians of 11 changes, in ms. Targets: sheet 100, figure 300 (the map 1000), report 1000; kernel 300 MB."
-)
+print("Medians of 11 changes, in ms. Targets: sheet 100, figure 300 (the map 1000), report 1000; kernel 300 MB.")
 with tempfile.TemporaryDirectory() as folder:
     install_course(Path(folder), "en")
     with jupyterlab(folder, shutil.which("chromium")) as jupyter:

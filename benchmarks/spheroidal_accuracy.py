@@ -52,17 +52,7 @@ def reductions(random: np.random.Generator) -> None:
         x2, y2 = x1 + chord * np.cos(bearing), y1 + chord * np.sin(bearing)
         start, end = exact.from_plane(x1, y1), exact.from_plane(x2, y2)
         A12, A21, s = GEOD.inv(start.l, start.B, end.l, end.B)
-        givens = {
-            "B1": start.B,
-            "B2": end.B,
-            "x1": x1,
-            "y1": y1,
-            "x2": x2,
-            "y2": y2,
-            "s": s,
-            "A12": A12,
-            "A21": A21,
-        }
+        givens = {"B1": start.B, "B2": end.B, "x1": x1, "y1": y1, "x2": x2, "y2": y2, "s": s, "A12": A12, "A21": A21}
         rows, inside = find_lab(6).sheet.solve(givens), abs(y2) < kilometres * 1000
         length = abs(rows["d"] - chord)[inside].max() * 1000
         turn = abs(wrap(rows["alpha12"] - np.degrees(bearing), -180))[inside].max() * 3600

@@ -32,14 +32,7 @@ def time_polygon(count, path):
     random = np.random.default_rng(count)
     traverse, options = traverses.observe(traverses.corners(count, random, True), True, random=random)
     path.write_text(traverse_text(traverse), encoding="utf-8")
-    command = [
-        sys.executable,
-        "-m",
-        "geodesy_core",
-        "traverse",
-        path,
-        f"--first-bearing={options.first_bearing}",
-    ]
+    command = [sys.executable, "-m", "geodesy_core", "traverse", path, f"--first-bearing={options.first_bearing}"]
 
     def run(form):
         done = subprocess.run([*command, "--format", form], capture_output=True, check=False)

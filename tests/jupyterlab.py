@@ -42,9 +42,7 @@ class Lab:
         return self
 
     def restart(self):
-        self.page.evaluate(
-            "async () => { await jupyterapp.shell.currentWidget.sessionContext.restartKernel() }"
-        )
+        self.page.evaluate("async () => { await jupyterapp.shell.currentWidget.sessionContext.restartKernel() }")
         self.wait_until_idle()
 
     def edit(self, old, new):

@@ -24,9 +24,7 @@ def measure(places, plan, rng=None):
 
 
 def network(places, fixed, plan, rng=None, approximate=()):
-    known, rough = (
-        {name: (places[name].real, places[name].imag) for name in names} for names in (fixed, approximate)
-    )
+    known, rough = ({name: (places[name].real, places[name].imag) for name in names} for names in (fixed, approximate))
     return Network(known, measure(places, plan, rng), rough)
 
 
@@ -34,9 +32,7 @@ def grid(rows, columns, rng, kinds=("direction", "distance")):
     """A rough grid of 500 m, fixed at its corners. Each point sights its eight neighbours."""
     cells = [(row, column) for row in range(rows) for column in range(columns)]
     names = {cell: "{}.{}".format(*cell) for cell in cells}
-    places = {
-        names[cell]: 5e6 + 7e6j + 500 * complex(*cell) + complex(*rng.uniform(-120, 120, 2)) for cell in cells
-    }
+    places = {names[cell]: 5e6 + 7e6j + 500 * complex(*cell) + complex(*rng.uniform(-120, 120, 2)) for cell in cells}
     plan = [
         (kind, names[row, column], names[other])
         for row, column in cells

@@ -51,8 +51,6 @@ def solved_work(lab, variant=1, **replaced):
     """The solved work cells as one text, with the right sides of some rows replaced."""
     source = "\n".join(work_cell(lab.sheet, task, lab.solve(variant).values) for task in lab.sheet.tasks)
     for key, text in replaced.items():
-        source, count = re.subn(
-            rf"(?m)^    {key} = .*", lambda _found, line=f"    {key} = {text}": line, source
-        )
+        source, count = re.subn(rf"(?m)^    {key} = .*", lambda _found, line=f"    {key} = {text}": line, source)
         assert count == 1
     return source

@@ -4,18 +4,11 @@ import pytest
 
 from tests.support import ROOT
 
-BELOW = {
-    "geodesy": [],
-    "sheet": ["geodesy"],
-    "course": ["geodesy", "sheet"],
-    "files": ["geodesy", "sheet", "course"],
-}
+BELOW = {"geodesy": [], "sheet": ["geodesy"], "course": ["geodesy", "sheet"], "files": ["geodesy", "sheet", "course"]}
 
 
 def imports(layer):
-    text = "\n".join(
-        path.read_text(encoding="utf-8") for path in (ROOT / "geodesy_core" / layer).rglob("*.py")
-    )
+    text = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "geodesy_core" / layer).rglob("*.py"))
     return set(re.findall(r"(?m)^\s*(?:from|import) (?:geodesy_core\.(?=\w))?(\w+)", text))
 
 

@@ -31,9 +31,7 @@ def observe(points, closed, left=False, random=None):
     names = [f"P{number}" for number in range(len(stations))]
     if closed:
         first = np.angle(steps[1], deg=True) % 360
-        return Traverse(names, angles.tolist(), sides.tolist(), {0: complex(stations[0])}), Options(
-            left, first
-        )
+        return Traverse(names, angles.tolist(), sides.tolist(), {0: complex(stations[0])}), Options(left, first)
     known = {0: complex(stations[0]), len(names) - 1: complex(stations[-1])}
     sights = complex(line[0]), complex(line[-1])
     return Traverse(names, angles.tolist(), sides.tolist(), known, *sights), Options(left)
@@ -64,11 +62,7 @@ def hunt(make, kind, least, most, cases, random):
         adjusted = adjust(replace(traverse, **{field: measured}), options)
         if not adjusted.within_tolerance:
             found = [(it.kind, it.station) for it in checks.suspects(adjusted.scheme, adjusted.values)]
-            first, named, bearings = (
-                found[0] == (kind, place),
-                (kind, place) in found,
-                adjusted.values["alpha"],
-            )
+            first, named, bearings = (found[0] == (kind, place), (kind, place) in found, adjusted.values["alpha"])
             sides = kind == found[0][0] == "side"
             parallel = sides and abs((bearings[place] - bearings[found[0][1]] + 90) % 180 - 90) < 10
             outcomes.append((first, first or (named and parallel), named))

@@ -54,9 +54,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return DONE
     except (InputError, OSError) as error:
         named = isinstance(error, OSError) and error.filename
-        message = (
-            f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and named else str(error)
-        )
+        message = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and named else str(error)
         print("geodesy-labs:", " ".join(message.splitlines()), file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:

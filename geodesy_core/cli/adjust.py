@@ -24,9 +24,7 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _LAYOUT
     parser.add_argument("file", metavar="FILE", type=Path, help="a CSV, text, XLSX or JSON file")
     output.add_format(parser)
-    parser.add_argument(
-        "--plan", metavar="FILE", type=Path, help="draw the error ellipses to an SVG, PDF or PNG file"
-    )
+    parser.add_argument("--plan", metavar="FILE", type=Path, help="draw the error ellipses to an SVG, PDF or PNG file")
 
 
 def run(options: argparse.Namespace) -> int:

@@ -35,13 +35,7 @@ def register(parser: argparse.ArgumentParser) -> None:
     add("file", metavar="FILE", type=Path, help="name, B, L or name, x, y; H and other columns are kept")
     add("--from", dest="source", metavar="SYSTEM", required=True, help="the system that FILE is in")
     add("--to", dest="target", metavar="SYSTEM", required=True, help="the system to convert to")
-    add(
-        "-o",
-        "--output",
-        metavar="FILE",
-        type=Path,
-        help="a .csv, .xlsx or .geojson file (default: standard output)",
-    )
+    add("-o", "--output", metavar="FILE", type=Path, help="a .csv, .xlsx or .geojson file (default: standard output)")
     add("--format", choices=("csv", "xlsx", "geojson"), help="default: by the ending of -o, or csv")
     add("--dms", action="store_true", help="write angles as D°M′S″ (default: decimal degrees)")
     add("--packed", action="store_true", help="read angles as D.MMSS: 47.1839 is 47°18′39″")

@@ -11,21 +11,15 @@ from geodesy_core.geodesy.language import _
 
 
 def register(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "paths", nargs="+", type=Path, metavar="PATH", help="notebooks, workbooks, folders or zips"
-    )
+    parser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="notebooks, workbooks, folders or zips")
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="DIR")
     parser.add_argument("--roster", type=Path, metavar="FILE", help="a table of student and variant")
-    parser.add_argument(
-        "--worksheet", type=Path, metavar="FILE", help="Moodle's offline grading worksheet, to fill in"
-    )
+    parser.add_argument("--worksheet", type=Path, metavar="FILE", help="Moodle's offline grading worksheet, to fill in")
     parser.add_argument(
         "--course", type=Path, metavar="FILE", help="the settings (default: course.toml in this folder)"
     )
     parser.add_argument("--timeout", type=float, metavar="SECONDS", help="for each notebook (default: 20)")
-    parser.add_argument(
-        "--jobs", type=int, metavar="N", help="notebooks at a time (default: one a core, up to 8)"
-    )
+    parser.add_argument("--jobs", type=int, metavar="N", help="notebooks at a time (default: one a core, up to 8)")
 
 
 def run(options: argparse.Namespace) -> int:
@@ -67,11 +61,7 @@ def run(options: argparse.Namespace) -> int:
     finally:
         for bar in bars:
             bar.close()
-    print(
-        ", ".join(
-            f"{status}: {count}" for status, count in Counter(grade.status for grade in grades).most_common()
-        )
-    )
+    print(", ".join(f"{status}: {count}" for status, count in Counter(grade.status for grade in grades).most_common()))
     print(
         _("Open {page}. The marks are in {table}.").format(
             page=options.output / "class.html", table=options.output / "grades.xlsx"

@@ -26,8 +26,6 @@ def run(options: argparse.Namespace) -> int:
     if options.output:
         write_file(options.output, keys.key_bytes(solutions, options.output, find_settings(Path.cwd())))
     elif kept := keys.write_solved_notebooks(solutions, options.notebooks):
-        output.warn(
-            [_("These were already there, and are left alone: {files}.").format(files=", ".join(kept))]
-        )
+        output.warn([_("These were already there, and are left alone: {files}.").format(files=", ".join(kept))])
     output.written(options.output or options.notebooks)
     return DONE

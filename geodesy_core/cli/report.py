@@ -12,9 +12,7 @@ from geodesy_core.geodesy.language import _
 
 def register(parser: argparse.ArgumentParser) -> None:
     add_problem(parser)
-    parser.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="FILE", help="a new .pdf or .xlsx"
-    )
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE", help="a new .pdf or .xlsx")
     parser.add_argument("--name", default="", help="the student's name")
     parser.add_argument("--group", default="")
     parser.add_argument("--blank", action="store_true", help="a workbook with the givens alone, to fill in")

@@ -45,11 +45,7 @@ def run(options: argparse.Namespace) -> int:
         output.print_csv(_lines(solution))
     else:
         print(solution.lab.heading, end="\n\n")
-        rows = [
-            table
-            for part in solution.lab.sheet.sections
-            for table in views.section_tables(part, solution.values)
-        ]
+        rows = [table for part in solution.lab.sheet.sections for table in views.section_tables(part, solution.values)]
         checks = [views.exact_table(solution), views.controls_table(solution.controls)]
         output.print_tables([*views.givens_tables(solution), *rows, *checks])
     if options.format != "json":
@@ -63,7 +59,5 @@ def _lines(solution: "Solution") -> Iterator[list[Any]]:
     for part in ("given", "rows", "exact"):
         for key, value in content[part].items():
             quantity = solution.lab.sheet.quantities[key]
-            lines = (
-                zip(solution.values[quantity.over], value, strict=True) if quantity.over else [("", value)]
-            )
+            lines = zip(solution.values[quantity.over], value, strict=True) if quantity.over else [("", value)]
             yield from ([part, key, str(name), line, quantity.unit.words] for name, line in lines)

@@ -17,12 +17,7 @@ _LOCALES = {"ru": "ru_RU", "uk": "uk_UA"}
 
 def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "folder",
-        nargs="?",
-        type=Path,
-        default=Path("geodesy-workbook"),
-        metavar="DIR",
-        help="default: %(default)s",
+        "folder", nargs="?", type=Path, default=Path("geodesy-workbook"), metavar="DIR", help="default: %(default)s"
     )
     parser.add_argument("--no-launch", action="store_true", help="only copy the notebooks")
 
@@ -33,10 +28,7 @@ def run(options: argparse.Namespace) -> int:
     folder = options.folder.resolve()
     folders, added = install_course(folder, options.lang or "en")
     lang = options.lang or next(code for code, place in folders.items() if place == folder)
-    print(
-        _("The course is in {folder}. Files added: {count}.").format(folder=folders[lang], count=added),
-        flush=True,
-    )
+    print(_("The course is in {folder}. Files added: {count}.").format(folder=folders[lang], count=added), flush=True)
     if options.no_launch:
         return DONE
     print(_("JupyterLab opens in your browser. Keep this window open; Ctrl+C here ends it."), flush=True)
@@ -51,14 +43,8 @@ def interface_settings(folder: Path, lang: str) -> dict[str, str]:
         "@jupyterlab/notebook-extension:tracker": {"codeCellConfig": {"lineNumbers": True, "lineWrap": True}},
     }
     (folder / "labconfig").mkdir(parents=True, exist_ok=True)
-    (folder / "labconfig" / "default_setting_overrides.json").write_text(
-        json.dumps(settings), encoding="utf-8"
-    )
-    return {
-        "JUPYTER_CONFIG_PATH": os.pathsep.join(
-            filter(None, [str(folder), os.environ.get("JUPYTER_CONFIG_PATH")])
-        )
-    }
+    (folder / "labconfig" / "default_setting_overrides.json").write_text(json.dumps(settings), encoding="utf-8")
+    return {"JUPYTER_CONFIG_PATH": os.pathsep.join(filter(None, [str(folder), os.environ.get("JUPYTER_CONFIG_PATH")]))}
 
 
 def _launch(folder: Path, first: Path, lang: str) -> int:
@@ -66,9 +52,7 @@ def _launch(folder: Path, first: Path, lang: str) -> int:
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")
     with tempfile.TemporaryDirectory() as settings:
-        server = subprocess.Popen(
-            command, cwd=folder, env=os.environ | interface_settings(Path(settings), lang)
-        )
+        server = subprocess.Popen(command, cwd=folder, env=os.environ | interface_settings(Path(settings), lang))
         while server.returncode is None:
             with suppress(KeyboardInterrupt):  # the server gets it too, and needs time to end its kernels
                 server.wait()

@@ -24,9 +24,7 @@ def register(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(f"--{name.replace('_', '-')}", metavar=metavar, help=meaning)
     parser.add_argument("--packed", action="store_true", help="the file's angles are written as D.MMSS")
     parser.add_argument("--plan", type=Path, metavar="FILE", help="also save the plan: .pdf, .svg or .dxf")
-    parser.add_argument(
-        "--scale", default="5000", metavar="M", help="the plan's scale is 1:M (default: 5000)"
-    )
+    parser.add_argument("--scale", default="5000", metavar="M", help="the plan's scale is 1:M (default: 5000)")
     output.add_format(parser)
 
 
@@ -41,9 +39,7 @@ def run(options: argparse.Namespace) -> int:
     adjusted = adjust(read_traverse(options.file, packed=options.packed), chosen)
     if path := options.plan:
         if path.exists() and path.samefile(options.file):
-            raise InputError(
-                _("The plan would overwrite {file}. Give it another name.").format(file=options.file)
-            )
+            raise InputError(_("The plan would overwrite {file}. Give it another name.").format(file=options.file))
         write_file(path, plan_file(adjusted.plan(options.file.stem), scale, path.suffix[1:].lower()))
     if options.format == "json":
         output.print_json(adjusted.as_json())

@@ -8,9 +8,7 @@ from geodesy_core.geodesy.errors import InputError, quoted
 from geodesy_core.geodesy.language import _
 from geodesy_core.sheet.lab import Lab
 
-_MODULES = sorted(
-    module.name for module in pkgutil.iter_modules(__path__) if re.match(r"lab\d\d_", module.name)
-)
+_MODULES = sorted(module.name for module in pkgutil.iter_modules(__path__) if re.match(r"lab\d\d_", module.name))
 NAMES = tuple(module[6:].replace("_", "-") for module in _MODULES)
 
 

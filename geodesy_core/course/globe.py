@@ -12,9 +12,7 @@ from geodesy_core.geodesy.language import N_, _
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-CAPTION = N_(
-    "The geodesic from Q₁ to Q₂, dotted where it is out of sight. On the right, each end from above."
-)
+CAPTION = N_("The geodesic from Q₁ to Q₂, dotted where it is out of sight. On the right, each end from above.")
 
 
 def _on_sphere(B: Any, L: Any) -> Any:
@@ -49,11 +47,7 @@ def draw_geodesic(B1: float, L1: float, A1: float, s: float) -> "Figure":
         end.trace(point + np.outer([0, 0.85], _heading(B, L, 0.0)), color=INK, linewidth=1)
         end.trace(point + 0.36 * _heading(B, L, np.linspace(0, azimuth, 50)), color=RED, linewidth=1.4)
         end.axes.text(
-            *end.project(0.56 * _heading(B, L, azimuth / 2))[:2],
-            f"$A_{number}$",
-            color=RED,
-            ha="center",
-            va="center",
+            *end.project(0.56 * _heading(B, L, azimuth / 2))[:2], f"$A_{number}$", color=RED, ha="center", va="center"
         )
         end.axes.text(0.05, 0.75, _("north"), fontsize=8, color=INK)
         end.dot(point, f"$Q_{number}$", _heading(B, L, azimuth / 2 + 180))
@@ -72,9 +66,7 @@ class _Globe:
         along = np.append(np.arange(-180, 181, 5), np.nan)
         meridians = _on_sphere(along, np.arange(0, 180, 30)[:, None])
         parallels = _on_sphere(np.arange(-60, 61, 30)[:, None], along)
-        self.trace(
-            np.concatenate([meridians, parallels]).reshape(-1, 3), behind=False, color=GREY, linewidth=0.4
-        )
+        self.trace(np.concatenate([meridians, parallels]).reshape(-1, 3), behind=False, color=GREY, linewidth=0.4)
         self.trace(_on_sphere(0, along), behind=False, color=GREY, linewidth=1.1)
 
     def project(self, points: Any) -> Any:

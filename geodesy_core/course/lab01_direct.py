@@ -7,26 +7,11 @@ from geodesy_core.geodesy.language import N_, _
 from geodesy_core.sheet.example import Example
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Given, Row, Section, Sheet, Values
-from geodesy_core.sheet.units import (
-    AZIMUTH,
-    LATITUDE,
-    LONGITUDE,
-    METRES,
-    METRES_PER_SECOND_OF_ARC,
-    PLAIN,
-    SECONDS,
-)
+from geodesy_core.sheet.units import AZIMUTH, LATITUDE, LONGITUDE, METRES, METRES_PER_SECOND_OF_ARC, PLAIN, SECONDS
 
 B1 = Given("B1", "B_1", N_("Latitude of point 1"), LATITUDE, 4)
 L1 = Given("L1", "L_1", N_("Longitude of point 1"), LONGITUDE, 4)
-U1 = Row(
-    "u1",
-    "u_1",
-    N_("Reduced latitude of point 1"),
-    LATITUDE,
-    5,
-    "degrees(atan(0.9966476702 * tan(radians(B1))))",
-)
+U1 = Row("u1", "u_1", N_("Reduced latitude of point 1"), LATITUDE, 5, "degrees(atan(0.9966476702 * tan(radians(B1))))")
 
 # fmt: off
 SHEET = Sheet(
@@ -104,13 +89,7 @@ LAB = Lab(
     SHEET,
     variant,
     (Example(N_("The manual's table 1"), SHEET, variant(0), printed_table("1")),),
-    (
-        Drawing(
-            "globe",
-            CAPTION,
-            lambda values: draw_geodesic(values["B1"], values["L1"], values["A1"], values["s"]),
-        ),
-    ),
+    (Drawing("globe", CAPTION, lambda values: draw_geodesic(values["B1"], values["L1"], values["A1"], values["s"])),),
     exact_results,
     controls,
 )

@@ -112,9 +112,7 @@ def controls(values: Values) -> list[Control]:
     turn = max(abs(AZIMUTH.difference(values[key], true[key])) for key in ("A1", "A2")) * 3600
     advice = _("Use the exact solution.")
     gaps = (
-        Control(
-            _("Gap from the exact length"), values["s"] - true["s"], 0.5, METRES, 3, advice, advisory=True
-        ),
+        Control(_("Gap from the exact length"), values["s"] - true["s"], 0.5, METRES, 3, advice, advisory=True),
         Control(_("Gap from the exact azimuths"), turn, 0.5, SECONDS, 4, advice, advisory=True),
     )
     return [gap for gap in gaps if math.isfinite(gap.value)]

@@ -64,9 +64,7 @@ def exact_results(values: Values) -> Values:
 
 def series_control(miss: float) -> Control:
     """How far a series has put the point from its exact place."""
-    advice = _(
-        "The series fail this far from the central meridian. Use the exact solution, or a nearer meridian."
-    )
+    advice = _("The series fail this far from the central meridian. Use the exact solution, or a nearer meridian.")
     return Control(_("Distance from the exact point"), miss, 0.02, METRES, 4, advice, advisory=True)
 
 

@@ -59,9 +59,7 @@ def controls(values: Values) -> list[Control]:
 
 def prefix_warnings(values: Values, *keys: str) -> list[str]:
     """A warning for each of these ordinates that seems to be copied from a catalogue, zone number and all."""
-    text = _(
-        "{key} looks like a conventional ordinate of zone {zone}. If it is one, enter the true ordinate, {y} m."
-    )
+    text = _("{key} looks like a conventional ordinate of zone {zone}. If it is one, enter the true ordinate, {y} m.")
     parts = {key: split_ordinate(values[key]) for key in keys if values[key] >= PREFIX}
     return [text.format(key=key, zone=zone, y=Y.show(y)) for key, (zone, y) in parts.items()]
 
@@ -86,9 +84,7 @@ LAB = Lab(
         Drawing(
             "zone",
             N_("The point Q and its footpoint on the central meridian, to scale. The 6° zone is shaded."),
-            lambda values: draw_in_zone(
-                values["x"], values["y"], stated(SHEET.givens, values), footpoint=True
-            ),
+            lambda values: draw_in_zone(values["x"], values["y"], stated(SHEET.givens, values), footpoint=True),
         ),
     ),
     exact_results,

@@ -11,9 +11,7 @@ from geodesy_core.sheet.table import subscripts
 def write(axes: Any, text: str, point: Any, offset: Any, colour: str, **style: Any) -> None:
     """Text centred at an offset, in points, from a place on the axes."""
     style = {"fontsize": 11, "ha": "center", "va": "center", "color": colour} | style
-    axes.annotate(
-        text, tuple(point), tuple(offset), textcoords="offset points", annotation_clip=False, **style
-    )
+    axes.annotate(text, tuple(point), tuple(offset), textcoords="offset points", annotation_clip=False, **style)
 
 
 def stated(quantities: Iterable[Quantity], values: Values) -> str:

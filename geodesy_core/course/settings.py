@@ -56,21 +56,15 @@ def _parse(text: str) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         lines = text.split("\n")
         number = int(found[1]) if (found := re.search(r"line (\d+)", str(error))) else len(lines)
-        cause = _(
-            'Write each setting once, like reveal = false, tolerance_factor = 1.5 or institution = "…".'
-        )
+        cause = _('Write each setting once, like reveal = false, tolerance_factor = 1.5 or institution = "…".')
         message = _("Line {number}, {line}: {cause}")
-        raise InputError(
-            message.format(number=number, line=quoted(lines[number - 1].strip()), cause=cause)
-        ) from None
+        raise InputError(message.format(number=number, line=quoted(lines[number - 1].strip()), cause=cause)) from None
 
 
 def _require(right: bool, name: str, value: Any, needed: str) -> Any:
     if not right:
         raise InputError(
-            _("{name} is {value}, but must be {needed}.").format(
-                name=name, value=quoted(value), needed=needed
-            )
+            _("{name} is {value}, but must be {needed}.").format(name=name, value=quoted(value), needed=needed)
         )
     return value
 
@@ -89,9 +83,7 @@ def _tolerances(name: str, by_lab: Any) -> dict[str, dict[str, float]]:
     tolerances = {}
     for lab, chosen in ((find_lab(key), rows) for key, rows in by_lab.items()):
         rows = {row.key: row for row in lab.sheet.rows}
-        tolerances[lab.name] = {
-            look_up(rows, key).key: _positive(key, value) for key, value in chosen.items()
-        }
+        tolerances[lab.name] = {look_up(rows, key).key: _positive(key, value) for key, value in chosen.items()}
     return tolerances
 
 

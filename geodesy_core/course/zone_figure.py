@@ -25,9 +25,7 @@ def draw_in_zone(x: float, y: float, givens: str, *, footpoint: bool = False) ->
     across, up = y / 2 + reach * np.array([-1.15, 1.15]), x + reach * np.array([-1.1, 0.8])
     _draw_whole_zone(bare_axes(figure, (0.0, 0.02, 0.3, 0.96)), x, y, across, up)
 
-    axes = figure.add_axes(
-        (0.36, 0.08, 0.63, 0.84), aspect="equal", xticks=[], yticks=[], xlim=across, ylim=up
-    )
+    axes = figure.add_axes((0.36, 0.08, 0.63, 0.84), aspect="equal", xticks=[], yticks=[], xlim=across, ylim=up)
     axes.spines[:].set_color(GREY)
     axes.set_title(givens, fontsize=10, color=INK)
     _shade_zone(axes)
@@ -35,9 +33,7 @@ def draw_in_zone(x: float, y: float, givens: str, *, footpoint: bool = False) ->
     longitude_step = step if abs(x) + reach < 7.5e6 else 15
     meridians = np.arange(-90, 91, longitude_step)
     parallels = np.arange(-90 + step, 90, step)
-    _label_ends(
-        axes, meridians, _trace(axes, _LATITUDES * (np.sign(x) or 1), meridians[:, None]), at_bottom=True
-    )
+    _label_ends(axes, meridians, _trace(axes, _LATITUDES * (np.sign(x) or 1), meridians[:, None]), at_bottom=True)
     _label_ends(axes, parallels, _trace(axes, parallels[:, None], _LONGITUDES), at_bottom=False)
 
     side = -1 if y < 0 else 1
@@ -75,12 +71,7 @@ def _draw_whole_zone(axes: Any, x: float, y: float, across: Any, up: Any) -> Non
     axes.plot(y, x, "o", color=INK, markersize=3)
     write(axes, _("equator"), (0, 0), (0, -9 * north), GREY, fontsize=8)
     write(
-        axes,
-        _("North Pole") if north > 0 else _("South Pole"),
-        (0, north * 10.002e6),
-        (0, 9 * north),
-        GREY,
-        fontsize=8,
+        axes, _("North Pole") if north > 0 else _("South Pole"), (0, north * 10.002e6), (0, 9 * north), GREY, fontsize=8
     )
 
 

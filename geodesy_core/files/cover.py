@@ -14,10 +14,7 @@ class Cover:
     group: str = ""
 
     def file_name(self, solution: Solution, suffix: str) -> str:
-        return (
-            "-".join(filter(None, [solution.lab.slug, f"v{solution.variant}", file_stem(self.student)]))
-            + suffix
-        )
+        return "-".join(filter(None, [solution.lab.slug, f"v{solution.variant}", file_stem(self.student)])) + suffix
 
 
 def edited_note(solution: Solution) -> str:

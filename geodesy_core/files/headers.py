@@ -54,9 +54,7 @@ def angle_part(header: str) -> int | None:
 
 def is_unit(text: str) -> bool:
     words = _words(text)
-    return bool(words) and all(
-        word in NOT_METRES or word == "м" or angle_part(word) is not None for word in words
-    )
+    return bool(words) and all(word in NOT_METRES or word == "м" or angle_part(word) is not None for word in words)
 
 
 def unit_of(header: str) -> str:
@@ -78,13 +76,9 @@ def match_header(header: Sequence[str], fields: Sequence[Field]) -> dict[str, tu
     columns: dict[str, tuple[int, ...]] = {}
     for field in fields:
         taken = {place for places in columns.values() for place in places}
-        places = [
-            place for name in field.spellings for place in range(len(header)) if name in readings[place]
-        ]
+        places = [place for name in field.spellings for place in range(len(header)) if name in readings[place]]
         if field.angle and not places and sum(each.angle for each in fields) == 1:
-            places = [
-                place for place, text in enumerate(header) if parts[place] == 0 and len(_words(text)) == 1
-            ]
+            places = [place for place, text in enumerate(header) if parts[place] == 0 and len(_words(text)) == 1]
         if (first := next((place for place in places if place not in taken), None)) is not None:
             count = 1
             while field.angle and count < 3 and first + count < len(header):

@@ -90,11 +90,7 @@ def _moodle_quiz(solutions: Sequence[Solution], settings: Settings) -> bytes:
 
     quiz = ElementTree.Element("quiz")
     lab = solutions[0].lab
-    add(
-        ElementTree.SubElement(quiz, "question", type="category"),
-        "category",
-        f"$course$/top/geodesy-labs/{lab.slug}",
-    )
+    add(ElementTree.SubElement(quiz, "question", type="category"), "category", f"$course$/top/geodesy-labs/{lab.slug}")
     for solution in solutions:
         question = ElementTree.SubElement(quiz, "question", type="cloze")
         add(question, "name", f"{lab.heading}. {_('Variant')} {solution.variant}")
@@ -109,10 +105,7 @@ def _spread_of_readings(solution: Solution, settings: Settings) -> Mapping[str, 
     numeric = [row for row in sheet.rows if row.unit.numeric]
     for reading in (row for row in numeric if not row.tree):
         true, error = solution.values[reading.key], settings.tolerance(solution.lab)(reading)
-        values = {
-            **solution.values,
-            reading.key: true + error * ((-1) ** np.arange(len(true)) if reading.over else 1),
-        }
+        values = {**solution.values, reading.key: true + error * ((-1) ** np.arange(len(true)) if reading.over else 1)}
         for row in (row for row in numeric if row.tree):
             values[row.key] = sheet.compute(row, values)
             moved = abs(row.unit.difference(values[row.key], solution.values[row.key]))
@@ -128,9 +121,7 @@ def _cloze(solution: Solution, settings: Settings) -> str:
         digits = row.digits + 4 * (row.unit.kind == "angle")
         for name, value in _lines(solution, row):
             if value is not None:
-                answer, margin = (
-                    np.format_float_positional(number, digits, trim="-") for number in (value, tolerance)
-                )
+                answer, margin = (np.format_float_positional(number, digits, trim="-") for number in (value, tolerance))
                 label = escape(_(row.label) + (f" ({name})" if name else ""))
                 gap = f"{{1:NUMERICAL:={answer}:{margin}}}"
                 parts.append(

@@ -41,9 +41,7 @@ def paragraphs(markdown: str) -> list[str]:
 
 def has_words(paragraph: str) -> bool:
     prose = re.sub(r"(?s)```.*?```", "", MATHS.sub("", paragraph))
-    return bool(re.search("[A-Za-z]{2}", prose) or r"\text{" in paragraph) and not _LANGUAGE_LINKS.match(
-        paragraph
-    )
+    return bool(re.search("[A-Za-z]{2}", prose) or r"\text{" in paragraph) and not _LANGUAGE_LINKS.match(paragraph)
 
 
 def lesson(name: str, lang: str = "en", solved: Solution | None = None) -> Notebook:
@@ -53,9 +51,7 @@ def lesson(name: str, lang: str = "en", solved: Solution | None = None) -> Noteb
     with speaking(lang):
         for cell in notebook["cells"]:
             source = "".join(cell["source"])
-            source = (
-                _code(source, name, lang, solved) if cell["cell_type"] == "code" else _prose(source, lang)
-            )
+            source = _code(source, name, lang, solved) if cell["cell_type"] == "code" else _prose(source, lang)
             cell["source"] = source.splitlines(keepends=True)
     return notebook
 
@@ -79,9 +75,7 @@ def _prose(source: str, lang: str) -> str:
 
 def _slavic_maths(latex: str) -> str:
     names = {"tan": "tg", "cot": "ctg", "arctan": "arctg", "sinh": "sh"}
-    latex = re.sub(
-        rf"\\({'|'.join(names)})(?![a-z])", lambda name: rf"\operatorname{{{names[name[1]]}}}", latex
-    )
+    latex = re.sub(rf"\\({'|'.join(names)})(?![a-z])", lambda name: rf"\operatorname{{{names[name[1]]}}}", latex)
     return re.sub(r"(?<=\d)\.(?=\d)", "{,}", latex)
 
 

@@ -48,7 +48,5 @@ def find_call(source: str) -> str | None:
         nodes = ast.walk(ast.parse(source))
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
-    calls = [
-        node for node in nodes if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "open_lab"
-    ]
+    calls = [node for node in nodes if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "open_lab"]
     return ast.get_source_segment(source, calls[-1]) if calls else None

@@ -99,9 +99,7 @@ def _results(sheet: Sheet) -> list[Quantity]:
     labels = Counter(row.label for row, _section in found)
     results = []
     for row, section in sorted(found, key=lambda pair: bool(pair[0].over)):
-        label = (
-            f"{_(row.label)} ({_(section.title)})" if labels[row.label] > 1 and section.layout else row.label
-        )
+        label = f"{_(row.label)} ({_(section.title)})" if labels[row.label] > 1 and section.layout else row.label
         results.append(Quantity(row.key, row.symbol, label, row.unit, row.digits, over=row.over))
     return results
 
@@ -109,11 +107,7 @@ def _results(sheet: Sheet) -> list[Quantity]:
 def _formulas(sheet: Sheet, quantities: Iterable[Quantity]) -> Part:
     """Each formula beside its meaning. A column without one is listed too, since its table shows only a symbol."""
     listed = [it for it in quantities if getattr(it, "tree", None) or (it.over and it.symbol)]
-    return {
-        "kind": "formulas",
-        "across": 1,
-        "lines": [(_(it.label), typeset(sheet, it, TYPST)) for it in listed],
-    }
+    return {"kind": "formulas", "across": 1, "lines": [(_(it.label), typeset(sheet, it, TYPST)) for it in listed]}
 
 
 def _section_tables(section: Section, solution: Solution, marks: Marks | None) -> list[Table]:
@@ -160,9 +154,7 @@ def _picture(drawing: Drawing, svg: str) -> Part:
     assert size
     width, height = (float(points) * 25.4 / 72 for points in size.groups())
     fitting = (
-        name
-        for name, (short, long) in _PAPERS.items()
-        if min(width, height) <= short and max(width, height) <= long
+        name for name, (short, long) in _PAPERS.items() if min(width, height) <= short and max(width, height) <= long
     )
     paper = next(fitting, "a0") if drawing.true_scale else ""
     return {

@@ -49,9 +49,7 @@ def is_workbook(start: bytes) -> bool:
 def detect_encoding(name: str, start: bytes) -> str:
     """UTF-8, UTF-16 or Windows-1251, from a file's first bytes."""
     if start.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            _("{file} is an old or locked Excel file. Save it as XLSX or CSV.").format(file=name)
-        )
+        raise InputError(_("{file} is an old or locked Excel file. Save it as XLSX or CSV.").format(file=name))
     if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
     even, odd = start[::2].count(0), start[1::2].count(0)
@@ -63,24 +61,18 @@ def detect_encoding(name: str, start: bytes) -> str:
         codecs.getincrementaldecoder("utf-8")().decode(start)
     except UnicodeDecodeError:
         # A Western code page read as Cyrillic gives words like "Mьller".
-        if re.search(
-            "[a-hj-z][а-я]|[а-я][a-hj-z]{2}|[\ufffdЂЃЉЊЋЌЎЏђѓљњћќўџ]", start.decode("cp1251", "replace")
-        ):
+        if re.search("[a-hj-z][а-я]|[а-я][a-hj-z]{2}|[\ufffdЂЃЉЊЋЌЎЏђѓљњћќўџ]", start.decode("cp1251", "replace")):
             raise unknown_encoding(name) from None
         return "cp1251"
     return "utf-8-sig"
 
 
 def unknown_encoding(name: str) -> InputError:
-    return InputError(
-        _("{file} is not in UTF-8, UTF-16 or Windows-1251. Save it as CSV UTF-8.").format(file=name)
-    )
+    return InputError(_("{file} is not in UTF-8, UTF-16 or Windows-1251. Save it as CSV UTF-8.").format(file=name))
 
 
 @contextmanager
-def open_workbook(
-    source: Source, *, formulas: bool = False, largest: int = LARGEST_UNPACKED_WORKBOOK
-) -> Iterator[Any]:
+def open_workbook(source: Source, *, formulas: bool = False, largest: int = LARGEST_UNPACKED_WORKBOOK) -> Iterator[Any]:
     """An XLSX file for reading: its cells' saved values, or their formulas."""
     import openpyxl
 
@@ -92,9 +84,5 @@ def open_workbook(
                 yield workbook
         except InputError:
             raise
-        except (
-            Exception
-        ) as error:  # a damaged workbook fails in the zip, XML or openpyxl layer, each in its own way
-            raise InputError(
-                _("{file} cannot be opened as an XLSX workbook.").format(file=source.name)
-            ) from error
+        except Exception as error:  # a damaged workbook fails in the zip, XML or openpyxl layer, each in its own way
+            raise InputError(_("{file} cannot be opened as an XLSX workbook.").format(file=source.name)) from error

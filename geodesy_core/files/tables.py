@@ -52,9 +52,7 @@ class TableFile:
         self.header_row = 0
         self.columns: dict[str, tuple[int, ...]] = {}
         self._find_header(fields)
-        numbers = [
-            cell for _row, cells in islice(self.lines(), 500) for cell in cells if isinstance(cell, str)
-        ]
+        numbers = [cell for _row, cells in islice(self.lines(), 500) for cell in cells if isinstance(cell, str)]
         marks = {
             found[1]
             for cell in numbers
@@ -71,10 +69,7 @@ class TableFile:
                 ways = [("", sheet.title) for sheet in workbook.worksheets if sheet.sheet_state == "visible"]
         best = (0, 0)
         for way in ways:
-            lines = [
-                (row, [_text(cell) for cell in cells])
-                for row, cells in islice(self._split(*way), HEADER_WITHIN)
-            ]
+            lines = [(row, [_text(cell) for cell in cells]) for row, cells in islice(self._split(*way), HEADER_WITHIN)]
             for row, header in _possible_headers(lines):
                 columns = match_header(header, fields)
                 fit = (sum(field.required and field.key in columns for field in fields), len(columns))
@@ -84,9 +79,7 @@ class TableFile:
         if missing := [field.key for field in fields if field.required and field.key not in self.columns]:
             text = _("{file} has no column {missing}. Its header must name the columns: {columns}.")
             raise InputError(
-                text.format(
-                    file=self.source.name, missing=missing[0], columns=", ".join(f.key for f in fields)
-                )
+                text.format(file=self.source.name, missing=missing[0], columns=", ".join(f.key for f in fields))
             )
         for key, (first, *_rest) in self.columns.items():
             if self.header[first].casefold() in (text.casefold() for text in self.header[first + 1 :]):
@@ -101,9 +94,7 @@ class TableFile:
                 workbook[worksheet].reset_dimensions()
                 yield from enumerate(map(list, workbook[worksheet].iter_rows(values_only=True)), 1)
             return
-        with io.TextIOWrapper(
-            sources.open_bytes(self.source, self.largest), self.encoding, newline=""
-        ) as file:
+        with io.TextIOWrapper(sources.open_bytes(self.source, self.largest), self.encoding, newline="") as file:
             reader = csv.reader(file, delimiter=delimiter, skipinitialspace=True)
             try:
                 if delimiter == SPACES:
@@ -113,9 +104,7 @@ class TableFile:
             except UnicodeError:
                 raise sources.unknown_encoding(self.source.name) from None
             except csv.Error:
-                raise self.error(
-                    reader.line_num, "", _("A cell is too long. Is a quotation mark left open?")
-                ) from None
+                raise self.error(reader.line_num, "", _("A cell is too long. Is a quotation mark left open?")) from None
 
     def _spaced(self, file: Iterator[str]) -> Iterator[Line]:
         """Cells between spaces. Where the columns are lined up, a cell may be blank or hold single spaces."""
@@ -128,12 +117,8 @@ class TableFile:
                 words = phrases if len(phrases) == len(self.header) else words
                 heads = [word.span() for word in words]
             elif len(words) != len(heads) or len(phrases) > 2:
-                under = [
-                    [n for n, (a, b) in enumerate(heads) if a < it.end() and it.start() < b] for it in phrases
-                ]
-                if all(len(places) == 1 for places in under) and len({places[0] for places in under}) == len(
-                    under
-                ):
+                under = [[n for n, (a, b) in enumerate(heads) if a < it.end() and it.start() < b] for it in phrases]
+                if all(len(places) == 1 for places in under) and len({places[0] for places in under}) == len(under):
                     by_place = {places[0]: phrase[0] for places, phrase in zip(under, phrases, strict=True)}
                     yield row, [by_place.get(place, "") for place in range(len(heads))]
                     continue
@@ -151,9 +136,7 @@ class TableFile:
             if str(filled[0]).startswith("#") and (len(filled) == 1 or re.match("#( |$)", str(filled[0]))):
                 continue
             if any(cell != "" for cell in cells[width:]):
-                cause = _(
-                    "It has more cells than the header. Put quotes round a value that holds the separator."
-                )
+                cause = _("It has more cells than the header. Put quotes round a value that holds the separator.")
                 raise self.error(row, "", cause)
             yield row, cells[:width] + [""] * (width - len(cells))
 
@@ -174,10 +157,7 @@ def _possible_headers(lines: Sequence[Line]) -> Iterator[Line]:
     for (row, header), (next_row, below) in zip(lines, [*lines[1:], (0, [])], strict=False):
         units = [text.strip("()[]") for text in below]
         if any(units) and all(is_unit(text) for text in units if text):
-            row, header = (
-                next_row,
-                [f"{a}, {b}".strip(", ") for a, b in zip_longest(header, units, fillvalue="")],
-            )
+            row, header = (next_row, [f"{a}, {b}".strip(", ") for a, b in zip_longest(header, units, fillvalue="")])
         yield row, header[:width]
 
 
@@ -200,9 +180,7 @@ class Record:
     cells: Sequence[Any]
 
     def _filled(self, key: str) -> list[Any]:
-        return [
-            self.cells[place] for place in self.table.columns.get(key, ()) if self.cells[place] not in _EMPTY
-        ]
+        return [self.cells[place] for place in self.table.columns.get(key, ()) if self.cells[place] not in _EMPTY]
 
     def has(self, key: str) -> bool:
         return bool(self._filled(key))

@@ -45,9 +45,7 @@ def read_traverse(source: Source, *, packed: bool = False) -> Traverse:
     stations = _names(records, loop=not closed and known.get(0) == known.get(count - 1))
     angles = [_angle(record, packed) for record in records]
     if not known:
-        raise InputError(
-            _("{file} has no known point. Fill in x and y of a station.").format(file=source.name)
-        )
+        raise InputError(_("{file} has no known point. Fill in x and y of a station.").format(file=source.name))
     if closed:
         _check_closed(records, backsight or foresight)
     else:
@@ -99,9 +97,7 @@ def _check_closed(records: Sequence[Record], sight: Record | None) -> None:
         )
         raise sight.error("", cause)
     if not records[-1].has("distance"):
-        cause = _(
-            "The distance back to the first station is missing. With one known station the traverse is closed."
-        )
+        cause = _("The distance back to the first station is missing. With one known station the traverse is closed.")
         raise records[-1].error("distance", cause)
 
 
@@ -125,9 +121,7 @@ def _point(record: Record) -> complex:
     x, y = (record.number(key) for key in "xy")
     if max(abs(x), abs(y)) > FARTHEST_POINT:
         key = "x" if abs(x) > abs(y) else "y"
-        raise record.error(
-            key, _("{value} is too large for a coordinate.").format(value=quoted(record.text(key)))
-        )
+        raise record.error(key, _("{value} is too large for a coordinate.").format(value=quoted(record.text(key))))
     return complex(x, y)
 
 

@@ -51,9 +51,7 @@ def read_workbook(source: Source) -> FilledWorkbook | None:
         return "" if value is None else str(value).strip()
 
     if fact("geodesy_format") != str(FORMAT):
-        raise InputError(
-            _("{file} was made by a newer geodesy-labs. Please update.").format(file=source.name)
-        )
+        raise InputError(_("{file} was made by a newer geodesy-labs. Please update.").format(file=source.name))
     lab = find_lab(fact("geodesy_lab"))
     names = cell_names(lab.sheet)
     attempt, typed = Attempt(), set()
@@ -65,9 +63,7 @@ def read_workbook(source: Source) -> FilledWorkbook | None:
             )
             attempt.failures.append(Failure(row.key, cause.format(error=quoted(error))))
         elif any(cell not in (None, "") for cell in cells):
-            attempt.values[row.key] = (
-                ["" if cell is None else cell for cell in cells] if row.over else cells[0]
-            )
+            attempt.values[row.key] = ["" if cell is None else cell for cell in cells] if row.over else cells[0]
             if not any(map(_computes, written)):
                 typed.add(row.key)
         elif any(map(_computes, written)):
@@ -102,7 +98,5 @@ def _named_cells(source: Source, *, formulas: bool) -> dict[str, list[Any]]:
             column, first, _last_column, last = range_boundaries(found[2])
             grid = grids[found[1]]
             if column <= _MOST_COLUMNS and last <= _MOST_ROWS:
-                named[name] = [
-                    grid[line][column - 1] if line < len(grid) else None for line in range(first - 1, last)
-                ]
+                named[name] = [grid[line][column - 1] if line < len(grid) else None for line in range(first - 1, last)]
     return named

@@ -116,15 +116,11 @@ class _Writer:
                 last.append(quantity)
             else:
                 blocks.append([quantity])
-        blocks = [
-            block for block in blocks if [it.key for it in block] != [block[0].over]
-        ]  # names alone say nothing
+        blocks = [block for block in blocks if [it.key for it in block] != [block[0].over]]  # names alone say nothing
         self.line += 1
         for block in blocks:
             over = block[0].over
-            self.keep_together(
-                (len(self.solution.values[over]) + 5 if over else 1) + 3 * (block is blocks[0])
-            )
+            self.keep_together((len(self.solution.values[over]) + 5 if over else 1) + 3 * (block is blocks[0]))
             if block is blocks[0]:
                 self.text(0, title, bold=True, font_size=12)
                 self.line += 1
@@ -158,17 +154,11 @@ class _Writer:
         for quantity in quantities:
             heading = ", ".join(filter(None, [flat(quantity.symbol), _(quantity.unit.label)]))
             align = "right" if column else "left"
-            self.page.write_string(
-                self.line - 2, column, _(quantity.label), self.style(text_wrap=True, align=align)
-            )
-            self.page.write_string(
-                self.line - 1, column, heading, self.style(bold=True, align=align, bottom=1)
-            )
+            self.page.write_string(self.line - 2, column, _(quantity.label), self.style(text_wrap=True, align=align))
+            self.page.write_string(self.line - 1, column, heading, self.style(bold=True, align=align, bottom=1))
             letter = xl_col_to_name(column)
             numbers = range(self.line + 1, self.line + 1 + len(names))
-            self.cells[quantity.key] = [
-                Term(f"{letter}{number}", place=(letter, number)) for number in numbers
-            ]
+            self.cells[quantity.key] = [Term(f"{letter}{number}", place=(letter, number)) for number in numbers]
             self.values(quantity, column, self.solution.values[quantity.key])
             column += _width(quantity)
         self.line += len(names) + 1
@@ -177,23 +167,17 @@ class _Writer:
         self.name(self.names[quantity.key], column, len(values))
         angle, empty = quantity.unit.kind == "angle", self.blank and isinstance(quantity, Row)
         formulas = (
-            excel_formulas(quantity, self.cells)
-            if isinstance(quantity, Row) and has_excel_form(quantity)
-            else []
+            excel_formulas(quantity, self.cells) if isinstance(quantity, Row) and has_excel_form(quantity) else []
         )
         digits = quantity.digits + 4 * angle
         number_format = f"0.{'0' * digits}".rstrip(".") + "°" * angle if quantity.unit.numeric else "@"
         typed = _TYPED if empty or not formulas else {}
-        style = self.style(
-            num_format=number_format, bold=getattr(quantity, "result", False), **_RULE, **typed
-        )
+        style = self.style(num_format=number_format, bold=getattr(quantity, "result", False), **_RULE, **typed)
         for place, value in enumerate(values):
             at = (self.line + place, column)
             known = not empty and (not quantity.unit.numeric or np.isfinite(value))
             if formulas and not empty:
-                self.page.write_formula(
-                    *at, formulas[place % len(formulas)], style, float(value) if known else "#NUM!"
-                )
+                self.page.write_formula(*at, formulas[place % len(formulas)], style, float(value) if known else "#NUM!")
             elif not known:
                 self.page.write_blank(*at, None, style)
             elif quantity.unit.numeric:
@@ -203,9 +187,7 @@ class _Writer:
             if angle:
                 formula = dms_formula(quantity, f"{xl_col_to_name(column)}{at[0] + 1}")
                 beside = self.style(align="right", **_RULE)
-                self.page.write_formula(
-                    at[0], column + 1, formula, beside, quantity.show(value) if known else ""
-                )
+                self.page.write_formula(at[0], column + 1, formula, beside, quantity.show(value) if known else "")
 
 
 def _width(quantity: Quantity) -> int:

@@ -19,9 +19,7 @@ LastPart = Literal["seconds", "minutes"]
 QUADRANTS = (N_("NE"), N_("SE"), N_("SW"), N_("NW"))
 
 _SIGNS = str.maketrans(
-    dict.fromkeys("º˚⁰ᵒ∘◦○*\u030a", "°")
-    | dict.fromkeys("′’‘ʹʼ´`‵‛＇ˊ", "'")
-    | dict.fromkeys("″”“ʺ˝„‟‶＂〃", '"')
+    dict.fromkeys("º˚⁰ᵒ∘◦○*\u030a", "°") | dict.fromkeys("′’‘ʹʼ´`‵‛＇ˊ", "'") | dict.fromkeys("″”“ʺ˝„‟‶＂〃", '"')
 )
 _SIDES = {
     spelling: side
@@ -41,13 +39,9 @@ _QUADRANT_SPELLINGS = {
 } | {"пнс": "NE", "пдс": "SE"}
 _NUMBER = r"\d+(?:\.\d+)?|\.\d+"
 _WORDS = r"[^\W\d_](?:[^\W\d_]|[. -])*?"
-_FRAME = re.compile(
-    rf"(?:(?P<before>{_WORDS})[ :.]*)?(?P<sign>[+-])? ?(?P<body>[\d.].*?) ?(?P<after>{_WORDS})?\.?"
-)
+_FRAME = re.compile(rf"(?:(?P<before>{_WORDS})[ :.]*)?(?P<sign>[+-])? ?(?P<body>[\d.].*?) ?(?P<after>{_WORDS})?\.?")
 _MARKED = re.compile(rf"(?:({_NUMBER}) ?° ?)?(?:({_NUMBER}) ?(?:' ?|$))?(?:({_NUMBER}) ?\"?)?", re.ASCII)
-_SEPARATED = re.compile(
-    rf"({_NUMBER})(?:(?: ?[:°-] ?| )({_NUMBER})(?:(?: ?[:'-] ?| )({_NUMBER})\"?|')?)?", re.ASCII
-)
+_SEPARATED = re.compile(rf"({_NUMBER})(?:(?: ?[:°-] ?| )({_NUMBER})(?:(?: ?[:'-] ?| )({_NUMBER})\"?|')?)?", re.ASCII)
 _DATE_OR_TIME = re.compile(
     r"\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-](19|20)\d\d\b(?![.,])|\d/\d|\d ?[ap]m$|\d days?\b"
     r"|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек"
@@ -56,9 +50,7 @@ _DATE_OR_TIME = re.compile(
 )
 
 
-def parse_angle(
-    value: object, *, packed: bool = False, axis: Axis | None = None, limit: float = 360
-) -> float:
+def parse_angle(value: object, *, packed: bool = False, axis: Axis | None = None, limit: float = 360) -> float:
     """Degrees from any usual spelling. A rhumb such as SW 21°02′ gives its bearing.
 
     `packed` reads a bare number as D.MMSS. `axis` refuses the other axis's hemisphere letters,
@@ -66,12 +58,8 @@ def parse_angle(
     """
     text = tidy(value)
     try:
-        if isinstance(value, datetime.date | datetime.time | datetime.timedelta) or _DATE_OR_TIME.search(
-            text
-        ):
-            raise InputError(
-                _("it looks like a time or a date; in Excel, format the cell as text and type it again")
-            )
+        if isinstance(value, datetime.date | datetime.time | datetime.timedelta) or _DATE_OR_TIME.search(text):
+            raise InputError(_("it looks like a time or a date; in Excel, format the cell as text and type it again"))
         if isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value):
             text = f"{value:.12f}" if packed else text
             degrees = _read(text, packed, axis) if packed else parse_number(value)
@@ -86,9 +74,7 @@ def parse_angle(
         if axis == "latitude" and abs(degrees) > 90:
             raise InputError(_("a latitude lies between −90° and 90°"))
     except InputError as cause:
-        raise InputError(
-            _("Cannot read the angle {value}: {cause}.").format(value=quoted(text), cause=cause)
-        ) from None
+        raise InputError(_("Cannot read the angle {value}: {cause}.").format(value=quoted(text), cause=cause)) from None
     return degrees
 
 
@@ -101,9 +87,7 @@ def _read(text: str, packed: bool, axis: Axis | None) -> float:
     if letters in _QUADRANT_SPELLINGS and axis is None:
         if frame["sign"] or size > 90:
             raise InputError(_("a rhumb lies between 0° and 90°"))
-        return {"NE": size, "SE": 180 - size, "SW": 180 + size, "NW": 360 - size}[
-            _QUADRANT_SPELLINGS[letters]
-        ] % 360
+        return {"NE": size, "SE": 180 - size, "SW": 180 + size, "NW": 360 - size}[_QUADRANT_SPELLINGS[letters]] % 360
     if letters and letters not in _SIDES:
         raise _unreadable()
     side = _SIDES.get(letters, "")
@@ -121,9 +105,7 @@ def _plain_signs(text: str) -> str:
     text = re.sub(r"(?<=[\d°'\"]),(?=\d)", ".", text)
     text = re.sub(r"(?<=\d) ?(?:deg|град\.?|гр\.?|[dDoо])(?![^\W\d_]{2})", "°", text)
     text = re.sub(
-        r"(?<=\d) ?(?:min|мин\.?|хв\.?|m)(?: ?([\d.]+) ?(?:sec|сек\.?|s))?",
-        lambda found: f"'{found[1] or ''}",
-        text,
+        r"(?<=\d) ?(?:min|мин\.?|хв\.?|m)(?: ?([\d.]+) ?(?:sec|сек\.?|s))?", lambda found: f"'{found[1] or ''}", text
     )
     return re.sub(r"([°'\"])(\.\d+)$", r"\2\1", text)  # 40″.5, as older books print it
 

@@ -79,9 +79,7 @@ def to_geodetic(point: Geocentric, ellipsoid: Ellipsoid) -> Geodetic:
 def transform(point: Geocentric, parameters: Helmert) -> Geocentric:
     """The seven-parameter transformation, with the full rotation matrix."""
     named = dict(zip(("x", "y", "z", "rx", "ry", "rz", "s"), parameters, strict=True))
-    return Geocentric(
-        *_operation("helmert", "+exact +convention=coordinate_frame", **named).transform(*point)
-    )
+    return Geocentric(*_operation("helmert", "+exact +convention=coordinate_frame", **named).transform(*point))
 
 
 def reach(station: Geodetic, sight: Sight, ellipsoid: Ellipsoid) -> Geocentric:
@@ -95,9 +93,7 @@ def sight_to(station: Geodetic, target: Geocentric, ellipsoid: Ellipsoid) -> Sig
     """The inverse problem in space."""
     east, north, up = _horizon(station, ellipsoid).transform(*target)
     level = np.hypot(east, north)
-    return Sight(
-        np.hypot(level, up), wrap(np.degrees(np.arctan2(east, north))), np.degrees(np.arctan2(level, up))
-    )
+    return Sight(np.hypot(level, up), wrap(np.degrees(np.arctan2(east, north))), np.degrees(np.arctan2(level, up)))
 
 
 def fit_seven(X: Any, Y: Any, Z: Any, dX: Any, dY: Any, dZ: Any) -> Helmert:

@@ -13,13 +13,10 @@ from geodesy_core.geodesy.language import _, decimal_mark
 MINUS = "−"
 LONGEST_TEXT = 100
 
-_LOOK_ALIKES = str.maketrans(
-    dict.fromkeys("−–—‐‑‒―﹣－", "-") | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
-)
+_LOOK_ALIKES = str.maketrans(dict.fromkeys("−–—‐‑‒―﹣－", "-") | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", ""))
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(
-    r"(?P<whole>[+-]?[1-9]\d{0,2}(?P<gap>[ ,.'’])\d{3}((?P=gap)\d{3})*)((?!(?P=gap))[.,](?P<fraction>\d+))?",
-    re.ASCII,
+    r"(?P<whole>[+-]?[1-9]\d{0,2}(?P<gap>[ ,.'’])\d{3}((?P=gap)\d{3})*)((?!(?P=gap))[.,](?P<fraction>\d+))?", re.ASCII
 )
 _SPACED_FRACTION = re.compile(r"(?<=[.,]\d{3})( \d{3})*( \d{1,3})$")
 
@@ -64,9 +61,7 @@ def format_number(value: float, digits: int, *, signed: bool = False) -> str:
     if abs(value) >= 1e15:
         return f"{value:.3e}".replace("-", MINUS).replace(".", decimal_mark())
     size = float(round_half_up(abs(value), digits))
-    text = f"{size:{',' if size >= 10_000 else ''}.{digits}f}".replace(",", "\u202f").replace(
-        ".", decimal_mark()
-    )
+    text = f"{size:{',' if size >= 10_000 else ''}.{digits}f}".replace(",", "\u202f").replace(".", decimal_mark())
     return sign_of(value if size else 0, signed) + text
 
 

@@ -34,9 +34,7 @@ class Instrument:
 
     def measure(self, target: Any) -> Sight:
         """Slope distance, astronomical azimuth, and zenith distance from the plumb line."""
-        return datums.sight_to(
-            self._twin, Geocentric(*(target - self.place + geocentric(*self._twin))), GRS80
-        )
+        return datums.sight_to(self._twin, Geocentric(*(target - self.place + geocentric(*self._twin))), GRS80)
 
     def set_out(self, sight: Sight) -> Any:
         """The target that gives these measurements."""

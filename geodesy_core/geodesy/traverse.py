@@ -105,9 +105,7 @@ def rank_blunders(
     misfit = product(rest, rest)
     order = np.argsort(np.round(misfit, 6), kind="stable")[:_MOST_SUSPECTS].tolist()
     return [
-        Suspect(
-            "angle", line, wrap(excess_turn + np.degrees(errors[line]), -180), misfit[line] < _UNEXPLAINED
-        )
+        Suspect("angle", line, wrap(excess_turn + np.degrees(errors[line]), -180), misfit[line] < _UNEXPLAINED)
         if line < count
         else Suspect("side", line - count, errors[line], misfit[line] < _UNEXPLAINED)
         for line in order

@@ -32,9 +32,9 @@ class Zone:
     def __post_init__(self) -> None:
         if self.width not in (3, 6) or not 1 <= self.number <= 360 // self.width:
             raise InputError(
-                _(
-                    "There is no {width}° zone {number}: 6° zones run from 1 to 60, and 3° zones to 120."
-                ).format(width=self.width, number=self.number)
+                _("There is no {width}° zone {number}: 6° zones run from 1 to 60, and 3° zones to 120.").format(
+                    width=self.width, number=self.number
+                )
             )
 
     @classmethod

@@ -31,10 +31,7 @@ def read_answer(answer: Any, grade: Grade) -> list[Attempt]:
             grade.flag(status)
         own, unseen = (
             Attempt(
-                {
-                    str(key): tuple(value) if key in sent["tuples"] else value
-                    for key, value in sent["values"].items()
-                },
+                {str(key): tuple(value) if key in sent["tuples"] else value for key, value in sent["values"].items()},
                 {str(key): str(line)[:2000] for key, line in sent["lines"].items()},
                 [
                     Failure(
@@ -53,9 +50,7 @@ def read_answer(answer: Any, grade: Grade) -> list[Attempt]:
     return [own, unseen]
 
 
-def pasted_rows(
-    marks: Marks, attempt: Attempt, unseen: Solution, retry: Attempt, settings: Settings
-) -> list[str]:
+def pasted_rows(marks: Marks, attempt: Attempt, unseen: Solution, retry: Attempt, settings: Settings) -> list[str]:
     """The rows that hold for the student's variant only: typed numbers, and lines that fail on other givens."""
     again = mark_sheet(unseen, retry, settings.tolerance(unseen.lab), diagnosed=0)
     sheet = unseen.lab.sheet
@@ -72,9 +67,7 @@ def pasted_rows(
             sheet.compute(row, marks.own), sheet.compute(row, again.own), rtol=0, atol=row.allowance / 100
         )
 
-    return [
-        key for key, mark in marks.rows.items() if mark.earned and needs_formula(mark.row) and pasted(mark)
-    ]
+    return [key for key, mark in marks.rows.items() if mark.earned and needs_formula(mark.row) and pasted(mark)]
 
 
 def needs_formula(row: Row) -> bool:
@@ -98,18 +91,13 @@ def settle(grade: Grade, marks: Marks, pasted: Collection[str], settings: Settin
         hint = _("It is a typed number: there is no formula that works on other givens.")
         changes: dict[str, Any] = {"hint": hint}
     else:
-        hint = _(
-            "The number fits, but this course gives marks only for formulas that work on other givens too."
-        )
+        hint = _("The number fits, but this course gives marks only for formulas that work on other givens too.")
         changes = {"hint": hint, "verdict": Verdict.WRONG}
     grade.wrong = {key: mark.slip for key, mark in marks.rows.items() if mark.verdict is Verdict.WRONG}
     marks = replace(
-        marks,
-        rows={key: replace(mark, **changes) if key in pasted else mark for key, mark in marks.rows.items()},
+        marks, rows={key: replace(mark, **changes) if key in pasted else mark for key, mark in marks.rows.items()}
     )
     grade.score, grade.pasted = marks.score, list(pasted)
     if pasted:
-        grade.notes.append(
-            (N_("Rows with typed numbers in place of formulas: {count}."), {"count": len(pasted)})
-        )
+        grade.notes.append((N_("Rows with typed numbers in place of formulas: {count}."), {"count": len(pasted)}))
     return marks

@@ -56,9 +56,7 @@ class Batch:
             submissions = collect(paths, [self.folder / "grades.xlsx", *leave_out], archives)
             if not submissions:
                 raise InputError(
-                    _("There are no notebooks or workbooks in {paths}.").format(
-                        paths=", ".join(map(str, paths))
-                    )
+                    _("There are no notebooks or workbooks in {paths}.").format(paths=", ".join(map(str, paths)))
                 )
             grades: list[Grade] = []
             next_write = 0.0
@@ -68,9 +66,7 @@ class Batch:
                         grades.append(grade)
                         progress(len(grades), len(submissions))
                         if time.monotonic() > next_write:
-                            with suppress(
-                                PermissionError
-                            ):  # open in Excel just now; the last write will say so
+                            with suppress(PermissionError):  # open in Excel just now; the last write will say so
                                 write_csv(self.folder, grades)
                             next_write = time.monotonic() + 1 + len(grades) / 500
             finally:
@@ -139,13 +135,10 @@ class Batch:
     def _record(self, case: Case, digest: str, journal: Journal) -> Grade:
         grade = case.grade
         tag = hashlib.sha256(grade.file.encode()).hexdigest()[:8]
-        grade.feedback = (
-            "feedback/" + "-".join(filter(None, [file_stem(grade.student), grade.lab, tag])) + ".html"
-        )
+        grade.feedback = "feedback/" + "-".join(filter(None, [file_stem(grade.student), grade.lab, tag])) + ".html"
         with speaking(case.lang):
             write_file(
-                self.folder / grade.feedback,
-                feedback_page(grade, case.marks, getattr(case.handed, "answers", ())),
+                self.folder / grade.feedback, feedback_page(grade, case.marks, getattr(case.handed, "answers", ()))
             )
         if digest:
             journal.add(digest, grade)

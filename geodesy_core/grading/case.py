@@ -37,9 +37,7 @@ class Case:
     marks: Marks | None = None
 
     def __post_init__(self) -> None:
-        self.grade = Grade(
-            self.submission.name, self.submission.moodle[0], moodle_id=self.submission.moodle[1]
-        )
+        self.grade = Grade(self.submission.name, self.submission.moodle[0], moodle_id=self.submission.moodle[1])
         self._find_student("")
 
     def open(self, content: bytes) -> dict[str, Any] | None:
@@ -53,9 +51,7 @@ class Case:
             raise Refused(Status.TAMPERED, line=handed.tampering)
         lab, variant = self.solutions[0].lab, self.grade.variant or 1
         self.solutions.append(lab.solve(assess.unseen_variant(variant, content)))
-        drawn = {
-            row.key: handed.opening.data[row.key] for row in lab.sheet.rows if row.key in handed.opening.data
-        }
+        drawn = {row.key: handed.opening.data[row.key] for row in lab.sheet.rows if row.key in handed.opening.data}
         return {
             "lab": lab.name,
             "lang": self.lang,
@@ -74,9 +70,7 @@ class Case:
             pasted = assess.pasted_rows(marks, attempt, unseen, retry, self.settings)
             self.marks = assess.settle(self.grade, marks, pasted, self.settings)
         if any(not failure.waiting for failure in attempt.failures):
-            self.grade.notes.append(
-                (N_("An error stopped the work midway, so the rows below it earned nothing."), {})
-            )
+            self.grade.notes.append((N_("An error stopped the work midway, so the rows below it earned nothing."), {}))
         if self.handed.reaches_inside:
             self.grade.flag(Status.REVIEW)
         if self.handed.ticks > marks.score:

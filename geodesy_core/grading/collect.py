@@ -43,17 +43,11 @@ def collect(paths: Iterable[Path], leave_out: Iterable[Path], archives: ExitStac
         if path.is_dir():
             for file in sorted(path.rglob("*")):
                 name, real = file.relative_to(path).as_posix(), file.resolve()
-                if (
-                    (_wanted(name, ".zip") or _MOODLE.search(name))
-                    and file.is_file()
-                    and real not in left_out
-                ):
+                if (_wanted(name, ".zip") or _MOODLE.search(name)) and file.is_file() and real not in left_out:
                     files.setdefault(real, name)
         elif path.is_file():
             moodle_folder = _MOODLE.search(path.parent.name)
-            files.setdefault(
-                path.resolve(), f"{path.parent.name}/{path.name}" if moodle_folder else path.name
-            )
+            files.setdefault(path.resolve(), f"{path.parent.name}/{path.name}" if moodle_folder else path.name)
         else:
             raise InputError(_("There is no file {file}.").format(file=path))
     found: list[Submission] = []
@@ -69,9 +63,7 @@ def collect(paths: Iterable[Path], leave_out: Iterable[Path], archives: ExitStac
 
 
 def _wanted(name: str, *more: str) -> bool:
-    hidden = any(
-        part.startswith((".", "~$", "__MACOSX")) and part != ".." for part in PurePosixPath(name).parts
-    )
+    hidden = any(part.startswith((".", "~$", "__MACOSX")) and part != ".." for part in PurePosixPath(name).parts)
     return name.lower().endswith(_KINDS + more) and not hidden
 
 
@@ -137,10 +129,7 @@ def _entry_name(entry: zipfile.ZipInfo) -> str:
 
 
 def _read_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
-    if entry.compress_type not in (
-        zipfile.ZIP_STORED,
-        zipfile.ZIP_DEFLATED,
-    ):  # the others unpack without a bound
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # the others unpack without a bound
         return _refuse(Status.BROKEN, cause=_("it is packed by an unusual method"))
     try:
         with archive.open(entry) as file:

@@ -42,33 +42,20 @@ def _document(title: str, *parts: str) -> str:
 
 def feedback_page(grade: Grade, marks: Marks | None, answers: Sequence[tuple[str, str]]) -> str:
     lab = find_lab(grade.lab) if grade.lab else None
-    facts = [
-        grade.student,
-        grade.group,
-        f"{_('Variant')} {grade.variant}" if grade.variant else "",
-        grade.file,
-    ]
+    facts = [grade.student, grade.group, f"{_('Variant')} {grade.variant}" if grade.variant else "", grade.file]
     parts = [page.paragraph(" · ".join(filter(None, facts)))]
     if lab:
-        parts.append(
-            f"<h2>{_('Marks: {score} of {most}').format(score=grade.score, most=grade.max_score)}</h2>"
-        )
+        parts.append(f"<h2>{_('Marks: {score} of {most}').format(score=grade.score, most=grade.max_score)}</h2>")
     if grade.notes:
         parts.append(page.notice(grade.reason))
     if lab and marks:
-        parts += [
-            page.paragraph(views.tally(marks.rows.values())),
-            *(page.notice(note, "bad") for note in marks.notes),
-        ]
+        parts += [page.paragraph(views.tally(marks.rows.values())), *(page.notice(note, "bad") for note in marks.notes)]
         parts.append(page.tables([views.marks_table(marks, lab.sheet.rows)]))
     if answers:
         parts.append(f"<h2>{_('Answers for the defence')}</h2>")
     for question, answer in answers:
         written = f'<div class="notice" style="white-space: pre-wrap">{escape(answer)}</div>'
-        parts += [
-            f"<p>{_question_html(question)}</p>",
-            written if answer else page.notice(_("No answer."), "muted"),
-        ]
+        parts += [f"<p>{_question_html(question)}</p>", written if answer else page.notice(_("No answer."), "muted")]
     return _document(lab.heading if lab else grade.file, *parts)
 
 
@@ -78,52 +65,35 @@ def _question_html(markdown: str) -> str:
     def letter(command: re.Match[str]) -> str:
         with suppress(KeyError):
             name = command[1].removeprefix("var").upper().replace("LAMBDA", "LAMDA")
-            return unicodedata.lookup(
-                f"GREEK {'CAPITAL' if command[1][0].isupper() else 'SMALL'} LETTER {name}"
-            )
+            return unicodedata.lookup(f"GREEK {'CAPITAL' if command[1][0].isupper() else 'SMALL'} LETTER {name}")
         return _SIGNS.get(
-            command[1],
-            "" if command[1] in ("operatorname", "mathrm", "text", "left", "right") else f"{command[1]} ",
+            command[1], "" if command[1] in ("operatorname", "mathrm", "text", "left", "right") else f"{command[1]} "
         )
 
     def maths(latex: str) -> str:
         text = re.sub(
-            r"\\[,;! ]",
-            " ",
-            re.sub(r"\\([A-Za-z]+) ?", letter, latex.replace(r"\frac", "").replace("}{", "/")),
+            r"\\[,;! ]", " ", re.sub(r"\\([A-Za-z]+) ?", letter, latex.replace(r"\frac", "").replace("}{", "/"))
         )
-        text = (
-            text.replace("^°", "°").replace("^2", "²").replace("^3", "³").replace("''", "″").replace("'", "′")
-        )
+        text = text.replace("^°", "°").replace("^2", "²").replace("^3", "³").replace("''", "″").replace("'", "′")
         return f"<i>{re.sub('[{}]', '', symbol_html(text))}</i>"
 
     pieces = re.split(r"\$([^$]+)\$", markdown[:2000])
-    return "".join(
-        maths(text) if place % 2 else escape(re.sub("[*`]", "", text)) for place, text in enumerate(pieces)
-    )
+    return "".join(maths(text) if place % 2 else escape(re.sub("[*`]", "", text)) for place, text in enumerate(pieces))
 
 
 def class_summary(grades: Sequence[Grade]) -> str:
     """For each lab, its commonest wrong rows and slips."""
     parts = []
-    for lab in sorted(
-        map(find_lab, {grade.lab for grade in grades if grade.lab}), key=lambda lab: lab.number
-    ):
-        counted = [
-            it for it in grades if it.lab == lab.name and it.status not in (Status.MISSING, Status.DUPLICATE)
-        ]
+    for lab in sorted(map(find_lab, {grade.lab for grade in grades if grade.lab}), key=lambda lab: lab.number):
+        counted = [it for it in grades if it.lab == lab.name and it.status not in (Status.MISSING, Status.DUPLICATE)]
         mean = sum(grade.score for grade in counted) / max(len(counted), 1)
         overview = _("Handed in: {count}. Mean mark: {mean} of {most}.")
-        rows = Counter(
-            f"{key}: {_(lab.sheet.quantities[key].label)}" for grade in counted for key in grade.wrong
-        )
+        rows = Counter(f"{key}: {_(lab.sheet.quantities[key].label)}" for grade in counted for key in grade.wrong)
         slips = Counter(_(HINTS[slip]) for grade in counted for slip in set(grade.wrong.values()) if slip)
         parts += [
             f"<h2>{escape(lab.heading)}</h2>",
             page.paragraph(overview.format(count=len(counted), mean=round(mean), most=len(lab.sheet.rows))),
-            page.tables(
-                [_commonest(_("Commonest wrong rows"), rows), _commonest(_("Commonest slips"), slips)]
-            ),
+            page.tables([_commonest(_("Commonest wrong rows"), rows), _commonest(_("Commonest slips"), slips)]),
         ]
     return "".join(parts)
 

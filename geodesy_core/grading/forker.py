@@ -46,9 +46,7 @@ def main(control: socket.socket) -> None:
         os.close(channels[0])
         control.recv(100)
         _end_children()
-        for (
-            entry
-        ) in scratch.iterdir():  # if this fails we end, and the next job gets a new process and folder
+        for entry in scratch.iterdir():  # if this fails we end, and the next job gets a new process and folder
             shutil.rmtree(entry) if entry.is_dir() and not entry.is_symlink() else entry.unlink()
         control.send(b"clean")
 

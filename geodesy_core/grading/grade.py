@@ -47,15 +47,11 @@ REASONS = {
     Status.ASKS_INPUT: N_("A cell asks for input, which a rerun cannot give. The rest was marked."),
     Status.REVIEW: N_("The notebook calls the course's own solver. Look at it before accepting the marks."),
     Status.CAME_SOLVED: N_("This workbook was downloaded with its formulas already in it."),
-    Status.FAKED_OUTPUTS: N_(
-        "The saved outputs show more right rows than the rerun gives. Only the rerun counts."
-    ),
+    Status.FAKED_OUTPUTS: N_("The saved outputs show more right rows than the rerun gives. Only the rerun counts."),
     Status.OTHER_VARIANT: N_(
         "The file is for variant {own}, but the roster gives variant {variant}, which was marked."
     ),
-    Status.NOT_IN_ROSTER: N_(
-        "The name matches no one student of the roster, so the file's own variant was marked."
-    ),
+    Status.NOT_IN_ROSTER: N_("The name matches no one student of the roster, so the file's own variant was marked."),
     Status.DUPLICATE: N_("This lab was handed in more than once. The best one counts: {file}."),
     Status.MISSING: N_("Nothing was handed in."),
 }

@@ -45,9 +45,7 @@ class Worksheet:
 
     def filled(self, grades: Sequence[Grade]) -> bytes:
         """A grade is the student's share of the marks in their labs, and in those that most of the class handed in."""
-        handed = sorted(
-            (it for it in grades if it.lab and it.status is not Status.MISSING), key=lambda it: it.standing
-        )
+        handed = sorted((it for it in grades if it.lab and it.status is not Status.MISSING), key=lambda it: it.standing)
         best = [{it.lab: it for it in handed if _belongs(it, record)} for record in self._records]
         counts = Counter(lab for own in best for lab in own)
         assigned = {lab for lab, count in counts.items() if count > sum(map(bool, best)) / 2}
@@ -66,13 +64,9 @@ def _line(record: Record, own: dict[str, Grade], assigned: set[str]) -> list[obj
     cells, columns = list(record.cells), record.table.columns
     if own and not any(grade.status in _LEFT_TO_THE_INSTRUCTOR for grade in own.values()):
         labs = set(own) | assigned if assigned & set(own) else set(own)
-        share = sum(grade.score for grade in own.values()) / sum(
-            len(find_lab(lab).sheet.rows) for lab in labs
-        )
+        share = sum(grade.score for grade in own.values()) / sum(len(find_lab(lab).sheet.rows) for lab in labs)
         decimal_mark = "," if "," in record.text("maximum grade") else "."
-        cells[columns["grade"][0]] = f"{share * record.number('maximum grade'):.2f}".replace(
-            ".", decimal_mark
-        )
+        cells[columns["grade"][0]] = f"{share * record.number('maximum grade'):.2f}".replace(".", decimal_mark)
     if own and "feedback comments" in columns and not record.has("feedback comments"):
         cells[columns["feedback comments"][0]] = escape(" ".join(map(_comment, own.values())), quote=False)
     return cells

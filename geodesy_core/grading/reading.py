@@ -19,9 +19,7 @@ from geodesy_core.sheet.work import MARKED
 
 _QUESTION = re.compile(r"\*\*\w+ \d+\.\*\*")
 _PERMITTED = re.compile(r"geodesy_core(\.notebook|\.sheet\.maths)\b(?!\.workbook)")
-_INSTALLING = re.compile(
-    r"^[!%] *(pip3?|conda|mamba|uv) .*", re.MULTILINE
-)  # as on Colab; a rerun needs none of it
+_INSTALLING = re.compile(r"^[!%] *(pip3?|conda|mamba|uv) .*", re.MULTILINE)  # as on Colab; a rerun needs none of it
 _UNREADABLE = (SyntaxError, ValueError, TypeError, RecursionError, MemoryError)
 
 
@@ -41,9 +39,7 @@ class HandedNotebook:
     @property
     def reaches_inside(self) -> bool:
         """Whether the code names parts of the package that a student has no use for."""
-        return any(
-            re.search("geodesy[_-](core|labs)", _PERMITTED.sub("", line)) for line in self._statements()
-        )
+        return any(re.search("geodesy[_-](core|labs)", _PERMITTED.sub("", line)) for line in self._statements())
 
     @property
     def tampering(self) -> str:
@@ -62,14 +58,10 @@ def read_notebook(content: bytes) -> HandedNotebook:
         ticks = sum(json.dumps(cell.get("outputs"), ensure_ascii=False).count("✓") for cell in worked)
     except (LookupError, *_UNREADABLE) as error:
         raise Refused(Status.BROKEN, cause=f"{type(error).__name__}: {error}"[:120]) from None
-    code = _rejoined(
-        [_INSTALLING.sub("", source) for kind, source in cells if kind == "code" and source.strip()]
-    )
+    code = _rejoined([_INSTALLING.sub("", source) for kind, source in cells if kind == "code" and source.strip()])
     opening = _opening(code) or _guessed_opening(code)
     stock = _stock(opening.lab, opening.lang)
-    own = [
-        source for source in code if source.strip() not in stock or MARKED.search(source) or find_call(source)
-    ]
+    own = [source for source in code if source.strip() not in stock or MARKED.search(source) or find_call(source)]
     return HandedNotebook(
         opening, own, _answers([source for kind, source in cells if kind == "markdown"], stock), ticks
     )
@@ -104,9 +96,7 @@ def _opening(code: list[str]) -> Opening | None:
                 constants[name] = ast.literal_eval(text)
         if (call := find_call(source)) and (opening := _read_call(call, constants)):
             openings.append(opening)
-    return max(
-        reversed(openings), key=lambda it: (bool(it.name), it.variant != 1, len(it.data)), default=None
-    )
+    return max(reversed(openings), key=lambda it: (bool(it.name), it.variant != 1, len(it.data)), default=None)
 
 
 def _read_call(call: str, constants: dict[str, Any]) -> Opening | None:
@@ -116,9 +106,7 @@ def _read_call(call: str, constants: dict[str, Any]) -> Opening | None:
 
     tree = ast.parse(call, mode="eval").body
     assert isinstance(tree, ast.Call)
-    given: dict[str | None, Any] = dict(
-        zip(("lab", "variant", "name", "group"), map(value, tree.args), strict=False)
-    )
+    given: dict[str | None, Any] = dict(zip(("lab", "variant", "name", "group"), map(value, tree.args), strict=False))
     given |= {keyword.arg: value(keyword.value) for keyword in tree.keywords}
     try:
         lab = find_lab(given.get("lab")).name
@@ -134,17 +122,13 @@ def _read_call(call: str, constants: dict[str, Any]) -> Opening | None:
 
 def _guessed_opening(code: list[str]) -> Opening:
     """With its first cell gone, a notebook is known by the rows of its work. Only a roster can give its variant."""
-    names = {
-        name for source in code if MARKED.search(source) for name in re.findall(r"(?m)^\s+(\w+) *=", source)
-    }
+    names = {name for source in code if MARKED.search(source) for name in re.findall(r"(?m)^\s+(\w+) *=", source)}
 
     def likeness(keys: set[str]) -> float:
         return len(keys & names) / len(keys | names)
 
     best, lab = (
-        max((likeness({row.key for row in lab.sheet.rows}), lab.name) for lab in all_labs())
-        if names
-        else (0, "")
+        max((likeness({row.key for row in lab.sheet.rows}), lab.name) for lab in all_labs()) if names else (0, "")
     )
     if best < 0.5:
         raise Refused(Status.FOREIGN)

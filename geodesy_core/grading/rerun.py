@@ -136,8 +136,7 @@ def _fullest(sheet: Sheet, candidates: list[Any], givens: dict[str, Any]) -> lis
     for name in sorted(by_name, key=lambda name: [*sheet.tasks, name].index(name)):
         if by_name[name][1:]:
             tried = {
-                copy: run_work(sheet, (chosen | {name: copy}).values(), givens, {})
-                for copy in reversed(by_name[name])
+                copy: run_work(sheet, (chosen | {name: copy}).values(), givens, {}) for copy in reversed(by_name[name])
             }
             chosen[name] = max(tried, key=lambda copy: len(tried[copy].values))
     return list(chosen.values())

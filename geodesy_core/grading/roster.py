@@ -13,12 +13,8 @@ from geodesy_core.geodesy.language import _
 from geodesy_core.sheet.lab import read_variant
 
 _FIELDS = (
-    Field(
-        "variant", "вариант, варіант, № варианта, № варіанта, номер варианта, номер варіанта, variant n, n"
-    ),
-    Field(
-        "student", "full name, student name, студент, фио, піб, пiп, полное имя, повне ім'я", required=False
-    ),
+    Field("variant", "вариант, варіант, № варианта, № варіанта, номер варианта, номер варіанта, variant n, n"),
+    Field("student", "full name, student name, студент, фио, піб, пiп, полное имя, повне ім'я", required=False),
     Field("surname", "last name, family name, фамилия, прізвище", required=False),
     Field("name", "first name, имя, ім'я", required=False),
     Field("group", "группа, група", required=False),
@@ -42,9 +38,7 @@ class Roster:
     def __init__(self, source: Source) -> None:
         self.students: dict[frozenset[str], Student] = {}
         for record in read_records(source, _FIELDS):
-            column = next(
-                (key for key in ("student", "surname", "name") if key in record.table.columns), None
-            )
+            column = next((key for key in ("student", "surname", "name") if key in record.table.columns), None)
             if column is None:
                 text = _("{file} has no column {missing}. Its header must name the columns: {columns}.")
                 raise InputError(text.format(file=source.name, missing="student", columns="student, variant"))
@@ -53,23 +47,16 @@ class Roster:
                 raise record.error(column, _("The value is missing."))
             if name_words(name) in self.students:
                 raise record.error(
-                    column,
-                    _("{name} is listed twice. Add something to tell them apart.").format(name=quoted(name)),
+                    column, _("{name} is listed twice. Add something to tell them apart.").format(name=quoted(name))
                 )
-            self.students[name_words(name)] = Student(
-                name, record.read("variant", read_variant), record.text("group")
-            )
+            self.students[name_words(name)] = Student(name, record.read("variant", read_variant), record.text("group"))
 
     def find(self, names: Iterable[str]) -> Student | None:
         """By the first name that fits one student alone. A patronymic may be present or absent on either side."""
         for words in filter(None, map(name_words, names)):
             if words in self.students:
                 return self.students[words]
-            fitting = [
-                it
-                for known, it in self.students.items()
-                if known < words or (words < known and len(words) > 1)
-            ]
+            fitting = [it for known, it in self.students.items() if known < words or (words < known and len(words) > 1)]
             if len(fitting) == 1:
                 return fitting[0]
         return None

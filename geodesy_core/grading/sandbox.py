@@ -18,9 +18,7 @@ def sandbox_command(scratch_size: int) -> tuple[str, ...]:
     if not program:
         return ()
     python = [
-        Path(prefix, part)
-        for prefix in (sys.base_prefix, sys.prefix)
-        for part in ("bin", "lib", "lib64", "pyvenv.cfg")
+        Path(prefix, part) for prefix in (sys.base_prefix, sys.prefix) for part in ("bin", "lib", "lib64", "pyvenv.cfg")
     ]
     libraries = [*site.getsitepackages(), site.getusersitepackages()]
     readable = dict.fromkeys(
@@ -34,17 +32,12 @@ def sandbox_command(scratch_size: int) -> tuple[str, ...]:
     )
     if _works(command):
         return command
-    unsized = (
-        *command[: command.index("--size")],
-        *command[command.index("--size") + 2 :],
-    )  # before version 0.7
+    unsized = (*command[: command.index("--size")], *command[command.index("--size") + 2 :])  # before version 0.7
     return unsized if _works(unsized) else ()
 
 
 def _works(command: tuple[str, ...]) -> bool:
     return (
-        subprocess.run(
-            [*command, sys.executable, "-c", "import psutil"], capture_output=True, check=False
-        ).returncode
+        subprocess.run([*command, sys.executable, "-c", "import psutil"], capture_output=True, check=False).returncode
         == 0
     )

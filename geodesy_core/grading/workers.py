@@ -94,10 +94,7 @@ class ForkingWorker(Worker):
         with theirs:
             wrapper = sandbox_command(MOST_SCRATCH)
             forker = _python(
-                "geodesy_core.grading.forker",
-                str(theirs.fileno()),
-                wrapper=wrapper,
-                pass_fds=[theirs.fileno()],
+                "geodesy_core.grading.forker", str(theirs.fileno()), wrapper=wrapper, pass_fds=[theirs.fileno()]
             )
             return control, self._running.enter_context(forker)
 
@@ -133,21 +130,16 @@ def new_worker(stopping: threading.Event) -> Worker:
 
 
 @contextmanager
-def _python(
-    module: str, *arguments: str, wrapper: tuple[str, ...] = (), **streams: Any
-) -> Iterator[psutil.Popen]:
+def _python(module: str, *arguments: str, wrapper: tuple[str, ...] = (), **streams: Any) -> Iterator[psutil.Popen]:
     """A Python in a new folder, with none of the instructor's environment. It ends with all its children."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         environment = {name: os.environ[name] for name in ("PATH", "SYSTEMROOT") if name in os.environ}
-        environment |= dict.fromkeys(
-            ("HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP"), SCRATCH if wrapper else folder
-        )
+        environment |= dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP"), SCRATCH if wrapper else folder)
         environment |= {"OPENBLAS_NUM_THREADS": "1", "MPLBACKEND": "agg", "PYTHONUTF8": "1"}
         environment["PYTHONPATH"] = os.pathsep.join([*filter(None, sys.path[1:]), str(PACKAGE.parent)])
         process = psutil.Popen(
             [*wrapper, sys.executable, "-P", "-m", module, *arguments],
-            **{"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-            | streams,
+            **{"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL} | streams,
             cwd=folder,
             env=environment,
             start_new_session=True,

@@ -25,10 +25,7 @@ SAMPLE = "data/network-plane.csv"
 def whole_example(workbook: Workbook) -> None:
     """The example's rows, each section folded under its title."""
     values = workbook.lab.solve(None).values
-    html = [
-        _fold(_(section.title), views.section_tables(section, values))
-        for section in workbook.lab.sheet.sections
-    ]
+    html = [_fold(_(section.title), views.section_tables(section, values)) for section in workbook.lab.sheet.sections]
     display(HTML(page.block(*html)))
 
 
@@ -48,9 +45,7 @@ class NetworkPanel(widgets.VBox):
         self.result = widgets.HTML()
         self.file = parts.text_box(_("File"), SAMPLE, "24em", live=False)
         self.file.observe(lambda _change: parts.guarded(self._adjusted, self.result), "value")
-        self.upload = widgets.FileUpload(
-            description=_("Upload"), layout={"width": "auto", "min_width": "11em"}
-        )
+        self.upload = widgets.FileUpload(description=_("Upload"), layout={"width": "auto", "min_width": "11em"})
         self.upload.observe(lambda _change: self._receive(), "value")
         again = parts.button(_("Adjust again"), self._adjusted, self.result)
         super().__init__([parts.row_of(self.file, self.upload, again), self.result])
@@ -69,12 +64,7 @@ class NetworkPanel(widgets.VBox):
         points, observations, controls = listing.tables(result)
         html = [*map(page.notice, [*warnings, *listing.warnings(result)]), page.tables([controls])]
         if network.dimension == 2:
-            caption = _(
-                "The network and its error ellipses. Triangles are fixed points, and a suspect line is red."
-            )
+            caption = _("The network and its error ellipses. Triangles are fixed points, and a suspect line is red.")
             html.append(parts.picture(to_svg(draw_network(result)), caption))
-        html += [
-            page.tables([points]),
-            _fold(observations.title, [observations]),
-        ]
+        html += [page.tables([points]), _fold(observations.title, [observations])]
         return "".join(html)

@@ -39,9 +39,7 @@ class Chooser(widgets.VBox):
             for given in lab.sheet.givens
         }
         buttons = [button(_(label), partial(self._preset, label), self._status) for label in lab.presets]
-        buttons.append(
-            button(_("Back to the variant's givens"), lambda: workbook.change(givens={}), self._status)
-        )
+        buttons.append(button(_("Back to the variant's givens"), lambda: workbook.change(givens={}), self._status))
         editor = widgets.Accordion(
             [widgets.VBox([row_of(*self.givens.values()), row_of(*buttons)])],
             titles=[_("Edit the givens, for a problem of your own")],

@@ -32,19 +32,13 @@ class ConverterPanel(widgets.VBox):
     def __init__(self) -> None:
         self._uploaded: Upload | None = None
         self.file = parts.text_box(_("File"), SAMPLE, "24em", live=False)
-        self.upload = widgets.FileUpload(
-            description=_("Upload"), layout={"width": "auto", "min_width": "11em"}
-        )
+        self.upload = widgets.FileUpload(description=_("Upload"), layout={"width": "auto", "min_width": "11em"})
         self.source = parts.text_box(_("From system"), "gk6:7", "17em", live=False)
         self.target = parts.text_box(_("To system"), "gk6:8", "17em", live=False)
         self.via = parts.text_box(_("Transformation code"), "", "20em", live=False)
         self.via.placeholder = _("the best")
-        self.dms = widgets.Checkbox(
-            description=_("Write angles as ° ′ ″"), indent=False, layout={"width": "auto"}
-        )
-        self.packed = widgets.Checkbox(
-            description=_("Read angles as D.MMSS"), indent=False, layout={"width": "auto"}
-        )
+        self.dms = widgets.Checkbox(description=_("Write angles as ° ′ ″"), indent=False, layout={"width": "auto"})
+        self.packed = widgets.Checkbox(description=_("Read angles as D.MMSS"), indent=False, layout={"width": "auto"})
         self.result, self.link = widgets.HTML(), widgets.HTML()
         for control in (self.file, self.source, self.target, self.via, self.dms, self.packed):
             control.observe(lambda _change: self._refresh(), "value")
@@ -123,10 +117,7 @@ def _table(title: str, result: Page) -> Table:
     numeric = ("B", "L", "x", "y", "H")
     header = [Cell(name, "number" if name in numeric else "text") for name in result.header]
     body = [
-        [
-            cell(value, column.digits, column.header)
-            for value, column in zip(line, result.columns, strict=True)
-        ]
+        [cell(value, column.digits, column.header) for value, column in zip(line, result.columns, strict=True)]
         for line in islice(result.lines(), ROWS_SHOWN)
     ]
     return Table(title, header, body)

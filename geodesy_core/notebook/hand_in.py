@@ -22,9 +22,7 @@ def hand_in_panel(workbook: "Workbook") -> widgets.Widget:
     def report() -> tuple[str, bytes]:
         from geodesy_core.files.report import report_bytes
 
-        return cover().file_name(workbook.solution, ".pdf"), report_bytes(
-            workbook.solution, cover(), workbook.marks
-        )
+        return cover().file_name(workbook.solution, ".pdf"), report_bytes(workbook.solution, cover(), workbook.marks)
 
     def excel(blank: bool) -> tuple[str, bytes]:
         from geodesy_core.files.workbook_out import workbook_bytes
@@ -36,9 +34,7 @@ def hand_in_panel(workbook: "Workbook") -> widgets.Widget:
         if not workbook.opening.name.strip():
             return page.notice(_("Type your name under “Your variant” before you hand in."))
         return page.paragraph(
-            _("{name}, variant {variant}.").format(
-                name=workbook.opening.name, variant=workbook.opening.variant
-            )
+            _("{name}, variant {variant}.").format(name=workbook.opening.name, variant=workbook.opening.variant)
         )
 
     status = widgets.HTML()

@@ -40,9 +40,7 @@ def _uploads(picker: widgets.FileUpload) -> list[Upload]:
 def grading_panel(lang: str = "en") -> widgets.Widget:
     set_language(lang)
     wide = {"width": "auto"}
-    work = widgets.FileUpload(
-        description=_("Students' files"), accept=".ipynb,.xlsx,.zip", multiple=True, layout=wide
-    )
+    work = widgets.FileUpload(description=_("Students' files"), accept=".ipynb,.xlsx,.zip", multiple=True, layout=wide)
     roster = widgets.FileUpload(description=_("Roster, if any"), layout=wide)
     worksheet = widgets.FileUpload(description=_("Moodle worksheet, if any"), layout=wide)
     place = text_box(_("or a folder or zip in the file list:"), "", "34em")
@@ -73,21 +71,15 @@ def grading_panel(lang: str = "en") -> widgets.Widget:
     warning = widgets.HTML("" if is_sandboxed() else page.block(page.notice(unsandboxed_warning())))
     start = button(_("Grade"), grade, status)
     start.button_style = "primary"
-    return widgets.VBox(
-        [warning, row_of(work, place), row_of(roster, worksheet), results, row_of(start, bar), status]
-    )
+    return widgets.VBox([warning, row_of(work, place), row_of(roster, worksheet), results, row_of(start, bar), status])
 
 
 def key_panel(lang: str = "en") -> widgets.Widget:
     set_language(lang)
     if not find_settings(Path.cwd()).reveal:
-        text = _(
-            "Keys are off here, because course.toml says reveal = false. Remove that line in your own copy."
-        )
+        text = _("Keys are off here, because course.toml says reveal = false. Remove that line in your own copy.")
         return widgets.HTML(page.block(page.notice(text)))
-    lab = widgets.Dropdown(
-        options=[(each.heading, each.name) for each in all_labs()], layout={"width": "36em"}
-    )
+    lab = widgets.Dropdown(options=[(each.heading, each.name) for each in all_labs()], layout={"width": "36em"})
     variants, status = text_box(_("Variants"), "1-30", "16em"), widgets.HTML()
 
     def make(suffix: str) -> tuple[str, bytes]:

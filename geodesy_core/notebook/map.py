@@ -43,9 +43,7 @@ def show_map(lab: Workbook, *, keeps: str = "") -> None:
 
 
 def show_example_map(lab: Workbook) -> None:
-    caption = _(
-        "Map 0, solved: the offsets of A in red, a route in purple, the catchment in green, the hill in brown."
-    )
+    caption = _("Map 0, solved: the offsets of A in red, a route in purple, the catchment in green, the hill in brown.")
     display(HTML(page.block(picture(to_svg(draw_solved_map(lab.lab.solve(None).values)), caption))))
 
 
@@ -62,9 +60,7 @@ def printable_map(solution: Solution) -> tuple[str, bytes]:
 @lru_cache(maxsize=1)
 def _image(solution: Solution, _language: str) -> str:
     """Drawn once for all the panels of a notebook."""
-    return (
-        "data:image/svg+xml;base64," + base64.b64encode(to_svg(draw_map(solution.values)).encode()).decode()
-    )
+    return "data:image/svg+xml;base64," + base64.b64encode(to_svg(draw_map(solution.values)).encode()).decode()
 
 
 class Board(anywidget.AnyWidget):
@@ -101,9 +97,7 @@ class MapPanel(widgets.VBox):
             zoom,
             button(_("Undo a point"), lambda: self._set(self.board.points[:-1]), self.status),
             button(_("Clear"), lambda: self._set([]), self.status),
-            download_button(
-                _("Download the map as PDF"), lambda: printable_map(workbook.solution), self.status
-            ),
+            download_button(_("Download the map as PDF"), lambda: printable_map(workbook.solution), self.status),
         ]
         labels = {"route": _("Keep as my route"), "catchment": _("Keep as my catchment")}
         keeper = [button(labels[keeps], lambda: self.keep(keeps), self.status)] if keeps else []
@@ -158,9 +152,7 @@ class MapPanel(widgets.VBox):
 def _measurements(points: Array) -> str:
     if len(points) < 2:
         return page.paragraph(
-            _(
-                "Click two points for a length and an angle from grid north. Go on clicking for a path or an area."
-            )
+            _("Click two points for a length and an angle from grid north. Go on clicking for a path or an area.")
         )
     along, (north, east) = chainage(points), np.diff(points, axis=0).T
     angles = np.round(np.degrees(np.arctan2(east, north)), 1) % 360

@@ -31,9 +31,7 @@ def button(label: str, action: Callable[[], str | None], status: widgets.HTML) -
     return widget
 
 
-def download_button(
-    label: str, make: Callable[[], tuple[str, bytes]], status: widgets.HTML
-) -> widgets.Button:
+def download_button(label: str, make: Callable[[], tuple[str, bytes]], status: widgets.HTML) -> widgets.Button:
     """`make` gives the file's name and content."""
     return button(label, lambda: offer_file(*make()), status)
 
@@ -50,6 +48,4 @@ def text_box(label: str, value: str, width: str, *, live: bool = True) -> widget
 
 
 def row_of(*children: widgets.Widget) -> widgets.HBox:
-    return widgets.HBox(
-        children, layout={"flex_flow": "row wrap", "grid_gap": "0 1em", "align_items": "center"}
-    )
+    return widgets.HBox(children, layout={"flex_flow": "row wrap", "grid_gap": "0 1em", "align_items": "center"})

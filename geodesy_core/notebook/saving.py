@@ -44,9 +44,7 @@ def by_hand_notice(call: str) -> str:
 
 
 def binder_notice() -> str:
-    text = _(
-        "You are on Binder: all files vanish after ten idle minutes. Download your notebook before any break."
-    )
+    text = _("You are on Binder: all files vanish after ten idle minutes. Download your notebook before any break.")
     return f'<div class="notice bad"><b>{escape(text)}</b> {notebook_button()}</div>'
 
 

@@ -103,9 +103,7 @@ class OwnTraverse(widgets.VBox):
     def __init__(self, workbook: Workbook) -> None:
         self._workbook = workbook
         kept = self._kept
-        self.upload = widgets.FileUpload(
-            description=_("Upload"), layout={"width": "auto", "min_width": "11em"}
-        )
+        self.upload = widgets.FileUpload(description=_("Upload"), layout={"width": "auto", "min_width": "11em"})
         self.packed = _checkbox(_("Read angles as D.MMSS"), False)
         self.left = _checkbox(_("Left-hand angles"), bool(kept.get("left")))
         self.boxes = {
@@ -123,9 +121,7 @@ class OwnTraverse(widgets.VBox):
             control.observe(lambda _change: parts.guarded(self._keep, self.result), "value")
         forget = parts.button(_("Forget the file"), self._forget, self.result)
         boxes = list(self.boxes.values())
-        self.samples = [
-            parts.button(name, partial(self._take_sample, name), self.result) for name in _SAMPLES
-        ]
+        self.samples = [parts.button(name, partial(self._take_sample, name), self.result) for name in _SAMPLES]
         samples = [widgets.Label(_("Samples:")), *self.samples]
         rows = (samples, [self.upload, self.packed, self.left, forget], boxes[:3], boxes[3:])
         super().__init__([*(parts.row_of(*row) for row in rows), self.result, self.downloads])
@@ -145,9 +141,7 @@ class OwnTraverse(widgets.VBox):
         for sent in self.upload.value:
             traverse = read_traverse(Upload(sent["name"], bytes(sent["content"])), packed=self.packed.value)
             if len(traverse.stations) > MOST_STATIONS:
-                text = _(
-                    "A notebook keeps at most {limit} stations. For more, use the command geodesy-labs traverse."
-                )
+                text = _("A notebook keeps at most {limit} stations. For more, use the command geodesy-labs traverse.")
                 raise InputError(text.format(limit=MOST_STATIONS))
             return self._keep(file=sent["name"], text=traverse_text(traverse))
         return self._show()

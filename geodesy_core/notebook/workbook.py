@@ -44,9 +44,7 @@ def open_lab(
 ) -> "Workbook":
     """Open a lab. The panels rewrite this call in its cell, so the notebook itself remembers it."""
     set_language(lang)
-    opening = Opening(
-        find_lab(lab).name, read_variant(variant), str(name), str(group), lang, givens or {}, data or {}
-    )
+    opening = Opening(find_lab(lab).name, read_variant(variant), str(name), str(group), lang, givens or {}, data or {})
     workbook = Workbook(opening, find_settings(Path.cwd()))
     if shell := get_ipython():
         lend_names(workbook.lab.sheet, shell.user_ns)
@@ -75,12 +73,7 @@ class Workbook:
         self._functions: dict[str, FunctionType] = {}
         self._marks: Marks | None = None
         self._mark_views: dict[str, widgets.HTML] = {}
-        self._watchers: dict[Event, list[Callable[[], None]]] = {
-            "opening": [],
-            "givens": [],
-            "work": [],
-            "figure": [],
-        }
+        self._watchers: dict[Event, list[Callable[[], None]]] = {"opening": [], "givens": [], "work": [], "figure": []}
 
     def __repr__(self) -> str:
         return self.lab.heading
@@ -105,9 +98,7 @@ class Workbook:
         _show(*(views.example_html(example) for example in examples))
         for example in examples:
             if failed := example.disagreements():
-                raise AssertionError(
-                    f"{example.title}: not reproduced: {', '.join(value.key for value in failed)}"
-                )
+                raise AssertionError(f"{example.title}: not reproduced: {', '.join(value.key for value in failed)}")
 
     def choose(self) -> None:
         """The panel for N, name, group and givens."""
@@ -149,9 +140,7 @@ class Workbook:
         """The results against the exact solution, and the controls."""
 
         def render() -> str:
-            tables = page.tables(
-                [views.exact_table(self.solution), views.controls_table(self.solution.controls)]
-            )
+            tables = page.tables([views.exact_table(self.solution), views.controls_table(self.solution.controls)])
             return tables + "".join(map(page.notice, self.solution.warnings))
 
         self._reveal(render)
@@ -169,9 +158,7 @@ class Workbook:
     @property
     def marks(self) -> Marks:
         if self._marks is None:
-            attempt = run_work(
-                self.lab.sheet, self._functions.values(), self.solution.givens, self.opening.data
-            )
+            attempt = run_work(self.lab.sheet, self._functions.values(), self.solution.givens, self.opening.data)
             self._marks = mark_sheet(self.solution, attempt, self.settings.tolerance(self.lab))
         return self._marks
 
@@ -214,10 +201,7 @@ class Workbook:
             display(self.live(render))
         else:
             _show(
-                page.notice(
-                    _("Your instructor has hidden the solved values. Your own rows are still marked."),
-                    "muted",
-                )
+                page.notice(_("Your instructor has hidden the solved values. Your own rows are still marked."), "muted")
             )
 
     def _draw(self, drawing: Drawing) -> None:
@@ -234,9 +218,7 @@ class Workbook:
     def _marks_html(self, name: str) -> str:
         sheet, marks = self.lab.sheet, self.marks
         keys = set(rows_set_by(sheet, self._functions[name]))
-        tasks = [
-            rows for task, rows in sheet.tasks.items() if task == name or any(row.key in keys for row in rows)
-        ]
+        tasks = [rows for task, rows in sheet.tasks.items() if task == name or any(row.key in keys for row in rows)]
         rows = [row for task in tasks or sheet.tasks.values() for row in task]
         tally = f"<p><b>{escape(views.tally(marks.rows[row.key] for row in rows))}</b></p>"
         return (

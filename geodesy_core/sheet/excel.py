@@ -83,10 +83,7 @@ def _write(node: Node, cells: Mapping[str, Terms]) -> Terms:
             return _gather(_OVER_A_COLUMN[function], lines)
     count = max((len(argument) for argument in arguments if isinstance(argument, list)), default=0)
     applied = [
-        _apply(
-            node.function,
-            [argument[line] if isinstance(argument, list) else argument for argument in arguments],
-        )
+        _apply(node.function, [argument[line] if isinstance(argument, list) else argument for argument in arguments])
         for line in range(count or 1)
     ]
     return applied if count else applied[0]
@@ -96,11 +93,7 @@ def _gather(function: str, terms: Sequence[Term]) -> Term:
     if not terms:
         return Term("0")
     adjoining = all(a.place and b.place == (a.place[0], a.place[1] + 1) for a, b in pairwise(terms))
-    listed = (
-        f"{terms[0].text}:{terms[-1].text}"
-        if adjoining and terms[1:]
-        else ",".join(term.text for term in terms)
-    )
+    listed = f"{terms[0].text}:{terms[-1].text}" if adjoining and terms[1:] else ",".join(term.text for term in terms)
     return Term(f"{function}({listed})")
 
 

@@ -74,8 +74,7 @@ def parse(text: str) -> Node:
             case ast.UnaryOp(op=ast.USub(), operand=operand):
                 return Call("neg", (convert(operand),))
             case (
-                ast.BinOp(left=left, op=sign, right=right)
-                | ast.Compare(left=left, ops=[sign], comparators=[right])
+                ast.BinOp(left=left, op=sign, right=right) | ast.Compare(left=left, ops=[sign], comparators=[right])
             ) if type(sign) in _SIGNS:
                 return Call(_SIGNS[type(sign)][0], (convert(left), convert(right)))
             case ast.Call(func=ast.Name(id=function), args=arguments, keywords=[]):
@@ -102,9 +101,7 @@ def evaluate(node: Node, values: Mapping[str, Any], functions: Mapping[str, Any]
 
 def walk(node: Node) -> Iterator[Node]:
     yield node
-    for child in (
-        node.arguments if isinstance(node, Call) else [node.column] if isinstance(node, Pick) else []
-    ):
+    for child in node.arguments if isinstance(node, Call) else [node.column] if isinstance(node, Pick) else []:
         yield from walk(child)
 
 

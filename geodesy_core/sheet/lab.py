@@ -25,9 +25,7 @@ VARIANTS = range(1, 100)
 def read_variant(value: object) -> int:
     text = str(value).strip()
     if not re.fullmatch(r"0*[1-9]\d?([.,]0+)?", text, re.ASCII):
-        raise InputError(
-            _("The variant must be a whole number from 1 to 99, not {value}.").format(value=quoted(text))
-        )
+        raise InputError(_("The variant must be a whole number from 1 to 99, not {value}.").format(value=quoted(text)))
     return int(re.split("[.,]", text)[0].lstrip("0"))
 
 
@@ -60,11 +58,7 @@ class Control:
 
     @property
     def warning(self) -> str:
-        text = (
-            _("{control}: {value}, against a limit of {limit}.")
-            if math.isfinite(self.value)
-            else "{control}: —."
-        )
+        text = _("{control}: {value}, against a limit of {limit}.") if math.isfinite(self.value) else "{control}: —."
         text = text.format(control=self.label, value=self.show(self.value), limit=self.show(self.limit))
         return f"{text} {self.advice}".strip()
 
@@ -114,9 +108,7 @@ class Lab:
     def solve(self, variant: int | None, edits: Mapping[str, Any] | None = None) -> "Solution":
         """Solve a variant, or the worked example for None, with any givens edited."""
         variant = None if variant is None else read_variant(variant)
-        givens = self.sheet.edited(
-            self.example_givens if variant is None else self.variant(variant), edits or {}
-        )
+        givens = self.sheet.edited(self.example_givens if variant is None else self.variant(variant), edits or {})
         return Solution(self, variant, givens, self.sheet.solve(givens), tuple(edits or ()))
 
     @cached_property
@@ -128,9 +120,7 @@ class Lab:
         if any(quantity.over or not quantity.unit.numeric for quantity in sheet.quantities.values()):
             return {}
         cases = [self.example_givens, *map(self.variant, VARIANTS)]
-        return sheet.solve(
-            {given.key: np.array([case[given.key] for case in cases]) for given in sheet.givens}
-        )
+        return sheet.solve({given.key: np.array([case[given.key] for case in cases]) for given in sheet.givens})
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,10 +144,7 @@ class Solution:
 
     @property
     def warnings(self) -> list[str]:
-        return [
-            *self.lab.warnings(self.values),
-            *(control.warning for control in self.controls if not control.passed),
-        ]
+        return [*self.lab.warnings(self.values), *(control.warning for control in self.controls if not control.passed)]
 
     @property
     def within_tolerance(self) -> bool:

@@ -103,29 +103,19 @@ def mark_sheet(
         own[row.key] = _expected(sheet, row, own, solution.values)
         cause = next((causes[key] for key in row.inputs if key in causes), "")
         entered = attempt.values.get(row.key)
-        unusable = [
-            key for key in row.inputs if key in marks and marks[key].value is None and causes.get(key) == key
-        ]
+        unusable = [key for key in row.inputs if key in marks and marks[key].value is None and causes.get(key) == key]
         if (failure := failures.pop(row.key, None)) and unusable:
             mark = Mark(
-                row,
-                Verdict.TO_DO,
-                hint=_("It cannot be computed until {row} is mended.").format(row=unusable[0]),
+                row, Verdict.TO_DO, hint=_("It cannot be computed until {row} is mended.").format(row=unusable[0])
             )
         elif failure:
-            mark = Mark(
-                row, Verdict.TO_DO if failure.waiting else Verdict.WRONG, None, failure.message, failure.slip
-            )
+            mark = Mark(row, Verdict.TO_DO if failure.waiting else Verdict.WRONG, None, failure.message, failure.slip)
         elif entered is None or entered is ...:
             mark = Mark(row, Verdict.TO_DO)
         else:
             mark = _judge(solution, row, entered, own, tolerance(row), cause)
         line = attempt.lines.get(row.key, "")
-        if (
-            mark.verdict is Verdict.FOLLOWS
-            and _is_zero(mark)
-            and not set(re.findall(r"\w+", line)) & set(row.inputs)
-        ):
+        if mark.verdict is Verdict.FOLLOWS and _is_zero(mark) and not set(re.findall(r"\w+", line)) & set(row.inputs):
             mark = Mark(row, Verdict.WRONG, mark.value)  # a zero follows from zeros with no work done
         if mark.verdict is Verdict.WRONG and mark.value is not None and not mark.hint:
             diagnosed -= 1
@@ -158,9 +148,7 @@ def _judge(solution: Solution, row: Row, entered: Any, own: Values, tolerance: f
         if row.unit.numeric and not row.over and np.isnan(expected):
             return Mark(row, Verdict.FOLLOWS if cause else Verdict.RIGHT, cause=cause)
         return Mark(
-            row,
-            Verdict.WRONG,
-            hint=_("This gives no number: look for a root of a negative, or a division by zero."),
+            row, Verdict.WRONG, hint=_("This gives no number: look for a root of a negative, or a division by zero.")
         )
     if isinstance(entered, tuple) and row.unit.numeric and not row.over:
         return Mark(row, Verdict.WRONG, hint=_(HINTS["decimal-comma"]), slip="decimal-comma")
@@ -187,9 +175,7 @@ def _read(row: Row, entered: Any, true: Any) -> Any:
         entered = entered.item()
     # A computed latitude of 2700° is a slip to be named, where a typed one would be refused.
     value: Any = (
-        float(entered)
-        if isinstance(entered, float) and row.unit.numeric and not row.over
-        else row.read(entered)
+        float(entered) if isinstance(entered, float) and row.unit.numeric and not row.over else row.read(entered)
     )
     if row.over and len(value) != len(true):
         raise InputError(
@@ -216,9 +202,7 @@ def _slack(sheet: Sheet, row: Row, own: Values) -> Any:
         if quantity.unit.numeric:
             step = quantity.unit.step(quantity.digits)
             printed = {**own, quantity.key: np.round(own[quantity.key] / step) * step}
-            slack += np.nan_to_num(
-                abs(row.unit.difference(_expected(sheet, row, printed, own), own[row.key]))
-            )
+            slack += np.nan_to_num(abs(row.unit.difference(_expected(sheet, row, printed, own), own[row.key])))
     return slack
 
 
@@ -248,11 +232,7 @@ def slip_in_writing(line: str) -> str:
         nodes = list(ast.walk(ast.parse(line.strip())))
     except SyntaxError:
         return "decimal-comma"
-    lists = (
-        node
-        for node in nodes
-        if isinstance(node, ast.Tuple) or (isinstance(node, ast.Call) and _too_many(node))
-    )
+    lists = (node for node in nodes if isinstance(node, ast.Tuple) or (isinstance(node, ast.Call) and _too_many(node)))
     return "decimal-comma" if any(lists) else ""
 
 

@@ -90,9 +90,7 @@ _AS_TYPESET = {
 }
 
 STUDENT_NAMES = CONSTANTS | FUNCTIONS | {"dms": dms}
-STUDENT_NAMES |= {
-    alias: FUNCTIONS[name] for name, aliases in _AS_TYPESET.items() for alias in aliases.split()
-}
+STUDENT_NAMES |= {alias: FUNCTIONS[name] for name, aliases in _AS_TYPESET.items() for alias in aliases.split()}
 
 
 def __getattr__(name: str) -> Any:

@@ -43,9 +43,7 @@ class Quantity:
             return self.unit.read(value, limit)
         lines = value.split(";") if isinstance(value, str) else value
         if not isinstance(lines, Iterable) or getattr(lines, "ndim", 1) != 1:
-            raise InputError(
-                _("{value} is one value, but a whole column is needed.").format(value=quoted(value))
-            )
+            raise InputError(_("{value} is one value, but a whole column is needed.").format(value=quoted(value)))
         return np.array([self.unit.read(line, limit) for line in lines])
 
 
@@ -67,9 +65,7 @@ class Given(Quantity):
         else:
             return taken
         unit = "°" if self.unit.kind == "angle" else f" {_(self.unit.label)}".rstrip()
-        raise InputError(
-            problem.format(key=self.key, value=quoted(value), bound=format_short(bound, 9) + unit)
-        )
+        raise InputError(problem.format(key=self.key, value=quoted(value), bound=format_short(bound, 9) + unit))
 
 
 @dataclass(frozen=True)
@@ -120,9 +116,7 @@ class Row(Quantity):
             key=keys.get(self.key, self.key),
             symbol=symbol or self.symbol,
             formula=rename(self.formula),
-            misprints=tuple(
-                replace(misprint, formula=rename(misprint.formula)) for misprint in self.misprints
-            ),
+            misprints=tuple(replace(misprint, formula=rename(misprint.formula)) for misprint in self.misprints),
         )
 
 
@@ -147,9 +141,7 @@ class Sheet:
     def __post_init__(self) -> None:
         known = {given.key for given in self.givens}
         for row in self.rows:
-            calls = (
-                {node.function for node in walk(row.tree) if isinstance(node, Call)} if row.tree else set()
-            )
+            calls = {node.function for node in walk(row.tree) if isinstance(node, Call)} if row.tree else set()
             if unknown := (set(row.inputs) - known) | (calls - set(self.functions)):
                 raise ValueError(f"Row {row.key} uses {sorted(unknown)}, which nothing above it defines")
             if row.key in known or row.key in self.functions or row.key in CONSTANTS:
@@ -171,9 +163,7 @@ class Sheet:
     @cached_property
     def tasks(self) -> dict[str, list[Row]]:
         names = dict.fromkeys(section.task for section in self.sections)
-        return {
-            name: [row for part in self.sections if part.task == name for row in part.rows] for name in names
-        }
+        return {name: [row for part in self.sections if part.task == name for row in part.rows] for name in names}
 
     def named(self, names: Iterable[str] = ()) -> list[Section]:
         """The sections with these names, or all of them."""
@@ -217,9 +207,7 @@ class Sheet:
 def look_up(options: Mapping[str, Any], name: str) -> Any:
     if name not in options:
         raise InputError(
-            _("There is no {name} here. Choose from: {options}.").format(
-                name=quoted(name), options=", ".join(options)
-            )
+            _("There is no {name} here. Choose from: {options}.").format(name=quoted(name), options=", ".join(options))
         )
     return options[name]
 

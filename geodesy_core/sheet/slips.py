@@ -20,12 +20,8 @@ from geodesy_core.sheet.units import KILOMETRES, METRES, RADIANS, SECONDS
 HINTS = {
     "misprint": N_("A known wrong formula was used, such as a misprint in the manual."),
     "degrees-for-radians": N_("Degrees went where radians are needed. Convert them with radians(…)."),
-    "radians-for-degrees": N_(
-        "Radians were taken for degrees. asin, acos and atan give radians: use degrees(…)."
-    ),
-    "arc-seconds": N_(
-        "Arc seconds were mixed with degrees or radians. A degree has 3600 of them, and a radian rho."
-    ),
+    "radians-for-degrees": N_("Radians were taken for degrees. asin, acos and atan give radians: use degrees(…)."),
+    "arc-seconds": N_("Arc seconds were mixed with degrees or radians. A degree has 3600 of them, and a radian rho."),
     "quadrant": N_("The angle is in the wrong quadrant, or 180° is missing. Use atan2, and check the signs."),
     "atan2-order": N_("The two parts of atan2 are swapped. The sine side comes first, unlike in Excel."),
     "kilometres": N_("Kilometres and metres are mixed."),
@@ -34,9 +30,7 @@ HINTS = {
     "sin-for-cos": N_("A sine and a cosine are mixed up."),
     "sign": N_("A sign is flipped."),
     "dropped-term": N_("A term of the formula is missing."),
-    "wrong-line": N_(
-        "A column is off by one line. Python counts from 0, and sum_above leaves out the line itself."
-    ),
+    "wrong-line": N_("A column is off by one line. Python counts from 0, and sum_above leaves out the line itself."),
     "packed-angle": N_("An angle written as D.MMSS was read as decimal degrees. Write dms(47, 18, 39.5)."),
     "rounding": N_("A value was rounded too early. Keep all the digits that the sheet shows."),
     "other-variant": N_("This value belongs to another variant's givens, or to the worked example."),
@@ -56,9 +50,7 @@ def name_slip(lab: Lab, row: Row, value: Any, own: Values, tolerance: float) -> 
     """The slip and its hint, if one explains the value. `own` holds the student's earlier rows."""
     sheet = lab.sheet
     for misprint in row.misprints:
-        if np.all(
-            abs(row.unit.difference(sheet.compute(row, own, parse(misprint.formula)), value)) <= tolerance
-        ):
+        if np.all(abs(row.unit.difference(sheet.compute(row, own, parse(misprint.formula)), value)) <= tolerance):
             return "misprint", misprint.hint
     fits = []
     in_space = re.sub("[XY]", "Z", row.key) in sheet.quantities.keys() - {row.key}
@@ -69,13 +61,7 @@ def name_slip(lab: Lab, row: Row, value: Any, own: Values, tolerance: float) -> 
             if row.over and np.shape(outcome) != np.shape(value):
                 continue
             gaps = abs(row.unit.difference(outcome, value))
-            gap = (
-                gaps
-                if isinstance(gaps, float)
-                else np.max(gaps)
-                if row.over
-                else np.fmin.reduce(gaps, axis=None)
-            )
+            gap = gaps if isinstance(gaps, float) else np.max(gaps) if row.over else np.fmin.reduce(gaps, axis=None)
             if gap <= tolerance:
                 # A replay that lands on the value beats one that only comes within the tolerance.
                 fits.append((gap > tolerance / 1000, _PREFERENCE.index(slip), slip))
@@ -92,19 +78,11 @@ def _replays(lab: Lab, row: Row, value: Any, own: Values) -> Iterator[Replay]:
         for slip, changed in _in_the_inputs(sheet, row, own):
             yield slip, sheet.compute(row, {**own, **changed})
     twin = sheet.quantities.get(_other_axis(row.key))
-    if (
-        isinstance(twin, Row)
-        and twin is not row
-        and twin.over == row.over
-        and all(key in own for key in twin.inputs)
-    ):
+    if isinstance(twin, Row) and twin is not row and twin.over == row.over and all(key in own for key in twin.inputs):
         yield "swapped-axes", sheet.compute(twin, own)
     if others := lab.every_variant:
         yield "other-variant", others[row.key]
-        yield (
-            "other-variant",
-            sheet.compute(row, {**own, **{given.key: others[given.key] for given in sheet.givens}}),
-        )
+        yield ("other-variant", sheet.compute(row, {**own, **{given.key: others[given.key] for given in sheet.givens}}))
 
 
 def _in_the_result(row: Row, right: Any, value: Any) -> Iterator[Replay]:
@@ -153,18 +131,14 @@ def _in_the_inputs(sheet: Sheet, row: Row, own: Values) -> Iterator[tuple[str, V
     }:
         yield "swapped-axes", swapped
     if single:
-        yield from each_and_all(
-            "zone-prefix", {key: own[key] + _PREFIXES for key in lengths if key[0] in "yY"}
-        )
+        yield from each_and_all("zone-prefix", {key: own[key] + _PREFIXES for key in lengths if key[0] in "yY"})
         scales = 10.0 ** np.arange(11)
         yield from each_and_all("rounding", {q.key: np.round(own[q.key] * scales) / scales for q in inputs})
 
 
 def _other_axis(key: str) -> str:
     return re.sub(
-        r"^([dfv]?)([xyXY])(?![a-ln-z])",
-        lambda at: at[1] + at[2].translate(str.maketrans("xyXY", "yxYX")),
-        key,
+        r"^([dfv]?)([xyXY])(?![a-ln-z])", lambda at: at[1] + at[2].translate(str.maketrans("xyXY", "yxYX")), key
     )
 
 
@@ -180,9 +154,7 @@ def _altered(formula: str) -> list[tuple[str, Node]]:
     tree = parse(formula)
 
     def without(*functions: str) -> Node:
-        return rewrite(
-            tree, lambda at: at.arguments[0] if isinstance(at, Call) and at.function in functions else at
-        )
+        return rewrite(tree, lambda at: at.arguments[0] if isinstance(at, Call) and at.function in functions else at)
 
     everywhere = [
         ("degrees-for-radians", without("radians")),
@@ -199,10 +171,7 @@ def _anywhere(node: Node) -> Iterator[tuple[str, Node]]:
         yield from _here(node)
         for place, argument in enumerate(node.arguments):
             for slip, altered in _anywhere(argument):
-                yield (
-                    slip,
-                    Call(node.function, (*node.arguments[:place], altered, *node.arguments[place + 1 :])),
-                )
+                yield (slip, Call(node.function, (*node.arguments[:place], altered, *node.arguments[place + 1 :])))
 
 
 def _here(node: Call) -> Iterator[tuple[str, Node]]:

@@ -48,9 +48,7 @@ def flat(symbol: str) -> str:
 
 
 def symbol_html(symbol: str) -> str:
-    return "".join(
-        escape(text) + (f"<sub>{escape(low)}</sub>" if low else "") for text, low in subscripts(symbol)
-    )
+    return "".join(escape(text) + (f"<sub>{escape(low)}</sub>" if low else "") for text, low in subscripts(symbol))
 
 
 def to_html(table: Table) -> str:
@@ -75,9 +73,7 @@ def to_text(table: Table) -> str:
         for cell in line:
             while (y, x) in grid:
                 x += 1
-            grid |= {
-                (y + down, x + right): Cell() for down in range(cell.rows) for right in range(cell.columns)
-            }
+            grid |= {(y + down, x + right): Cell() for down in range(cell.rows) for right in range(cell.columns)}
             grid[y, x] = cell
 
     def text(cell: Cell) -> str:
@@ -91,8 +87,6 @@ def to_text(table: Table) -> str:
     for y in range(len(table.body) + 1):
         cells = [(grid.get((y, x), Cell()), widths[x]) for x in sorted(widths)]
         lines.append(
-            "  ".join(
-                f"{text(cell):{'>' if cell.style == 'number' else '<'}{width}}" for cell, width in cells
-            )
+            "  ".join(f"{text(cell):{'>' if cell.style == 'number' else '<'}{width}}" for cell, width in cells)
         )
     return "\n".join(line.rstrip() for line in lines if line.strip())

@@ -40,9 +40,7 @@ def _typed(row: Row, value: Any) -> str:
 
 
 def _unit(quantity: Quantity) -> str:
-    return (
-        _("column, {unit}").format(unit=_(quantity.unit.words)) if quantity.over else _(quantity.unit.words)
-    )
+    return _("column, {unit}").format(unit=_(quantity.unit.words)) if quantity.over else _(quantity.unit.words)
 
 
 def _units_of(parameters: Iterable[Quantity]) -> list[str]:

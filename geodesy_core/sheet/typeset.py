@@ -64,14 +64,7 @@ TYPST = Dialect(
 _TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 _INVERSE = ("asin", "acos", "atan", "atan2")
 _SUMS = ("sum", "cumsum", "sum_above")
-_NAMES = {
-    "asin": "arcsin",
-    "acos": "arccos",
-    "atan": "arctan",
-    "radians": "rad",
-    "degrees": "deg",
-    "log": "ln",
-}
+_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "radians": "rad", "degrees": "deg", "log": "ln"}
 _SLAVIC_NAMES = {"tan": "tg", "cot": "ctg", "arctan": "arctg", "sinh": "sh", "atanh": "arth"}
 _SIGNS = {"+": "{} + {}", "-": "{} - {}", "<": "{} < {}", "<=": "{} ≤ {}", ">": "{} > {}", ">=": "{} ≥ {}"}
 _CONSTANTS = {"pi": "π", "rho": "ρ"}
@@ -134,9 +127,7 @@ class _Setter:
             "/": "/" if self.dialect is LATEX else r"\/",
         }
         tokens = re.findall(r"[A-Za-z]{3,}|\d+|.", text)
-        return " ".join(
-            self.word(token) if token[2:].isalpha() else special.get(token, token) for token in tokens
-        )
+        return " ".join(self.word(token) if token[2:].isalpha() else special.get(token, token) for token in tokens)
 
     def symbol(self, symbol: str) -> str:
         if symbol.endswith("²"):
@@ -153,9 +144,7 @@ class _Setter:
 
     def number(self, text: str) -> str:
         digits, _e, exponent = text.lower().partition("e")
-        mantissa = self.form(
-            "digits", digits.replace(".", "." if decimal_mark() == "." else self.form("comma"))
-        )
+        mantissa = self.form("digits", digits.replace(".", "." if decimal_mark() == "." else self.form("comma")))
         if not exponent:
             return mantissa
         power = self.form("power", "10", str(int(exponent)))
@@ -182,11 +171,7 @@ class _Setter:
                 picked = str(lines) if isinstance(lines, int) else "{} : {}".format(*lines)
                 return f"{self.at('').within(column, ATOM)} [{picked}]"
             case Call(function, arguments):
-                return (
-                    self.operator(function, *arguments)
-                    if function in PRECEDENCE
-                    else self.call(function, arguments)
-                )
+                return self.operator(function, *arguments) if function in PRECEDENCE else self.call(function, arguments)
         raise AssertionError(node)
 
     def quantity(self, quantity: Quantity) -> str:
@@ -206,9 +191,7 @@ class _Setter:
         if sign == "**":
             base = _bare(left)
             if isinstance(base, Call) and base.function in _TRIGONOMETRIC:
-                return self.applied(
-                    self.form("power", self.word(base.function), self.write(right)), base.arguments[0]
-                )
+                return self.applied(self.form("power", self.word(base.function), self.write(right)), base.arguments[0])
             return self.form("power", self.within(left, ATOM), self.write(right))
         if sign == "%":
             return self.form("%", self.within(left, 2), self.within(right, ATOM))
@@ -218,9 +201,7 @@ class _Setter:
                 self.within(right, 2),
             )
             open_ended = _is(
-                left.arguments[-1] if isinstance(left, Call) and _is(left, "*") else left,
-                *_TRIGONOMETRIC,
-                "sum",
+                left.arguments[-1] if isinstance(left, Call) and _is(left, "*") else left, *_TRIGONOMETRIC, "sum"
             )
             dotted = (
                 re.match(r'(attach\(|["{])*\d', second)

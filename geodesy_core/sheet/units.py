@@ -80,11 +80,7 @@ class Unit:
 def _read_shape(value: Any) -> Any:
     """Points on the plane, from pairs or from text like "x y; x y"."""
     try:
-        pairs = (
-            [pair.split() for pair in re.split("[;\n]", value) if pair.strip()]
-            if isinstance(value, str)
-            else value
-        )
+        pairs = [pair.split() for pair in re.split("[;\n]", value) if pair.strip()] if isinstance(value, str) else value
         points = np.array([[parse_number(x), parse_number(y)] for x, y in pairs])
     except (TypeError, ValueError):
         points = np.empty(0)

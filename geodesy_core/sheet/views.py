@@ -69,9 +69,7 @@ def value_tables(title: str, quantities: Iterable[Quantity], values: Values) -> 
             body = [
                 [
                     *_naming(quantity),
-                    value_cell(
-                        quantity, values[quantity.key], "strong" if getattr(quantity, "result", False) else ""
-                    ),
+                    value_cell(quantity, values[quantity.key], "strong" if getattr(quantity, "result", False) else ""),
                     _unit_cell(quantity, values[quantity.key]),
                 ]
                 for quantity in group
@@ -82,9 +80,7 @@ def value_tables(title: str, quantities: Iterable[Quantity], values: Values) -> 
 
 
 def section_tables(section: Section, values: Values) -> list[Table]:
-    return (
-        [section.layout(values)] if section.layout else value_tables(_(section.title), section.rows, values)
-    )
+    return [section.layout(values)] if section.layout else value_tables(_(section.title), section.rows, values)
 
 
 def givens_tables(solution: Solution) -> list[Table]:
@@ -130,20 +126,9 @@ def example_table(example: Example) -> Table:
         line = "" if printed.line is None else f" ({values[quantity.over][printed.line]})"
         naming = [Cell(_(quantity.label) + line), Cell(quantity.symbol, "symbol")]
         body.append(
-            [
-                *naming,
-                *(Cell(text, "number") for text in shown),
-                Cell(_(quantity.unit.label), tone="muted"),
-                remark,
-            ]
+            [*naming, *(Cell(text, "number") for text in shown), Cell(_(quantity.unit.label), tone="muted"), remark]
         )
-    header = [
-        *_header(_("Quantity"), ""),
-        Cell(_("Printed"), "number"),
-        Cell(_("Computed"), "number"),
-        Cell(),
-        Cell(),
-    ]
+    header = [*_header(_("Quantity"), ""), Cell(_("Printed"), "number"), Cell(_("Computed"), "number"), Cell(), Cell()]
     return Table("", header, body)
 
 
@@ -163,9 +148,7 @@ def exact_table(solution: Solution) -> Table | None:
     for key, exact in solution.exact.items():
         quantity = solution.lab.sheet.quantities[key]
         names = solution.values[quantity.over] if quantity.over else [""]
-        for name, ours, theirs in zip(
-            names, np.atleast_1d(solution.values[key]), np.atleast_1d(exact), strict=True
-        ):
+        for name, ours, theirs in zip(names, np.atleast_1d(solution.values[key]), np.atleast_1d(exact), strict=True):
             angular = quantity.unit.kind == "angle"
             gap = quantity.unit.difference(ours, theirs) * (3600 if angular else 1)
             body.append(
@@ -220,21 +203,13 @@ def marks_table(marks: Marks, rows: Iterable[Quantity], *, columns: bool = True)
         if mark.value is None or (row.over and not columns):
             value = Cell()
         elif row.over:
-            lines = (
-                row.unit.show(row.unit.settle(line), digits).replace(" ", "\u00a0") for line in mark.value
-            )
+            lines = (row.unit.show(row.unit.settle(line), digits).replace(" ", "\u00a0") for line in mark.value)
             value = Cell(";  ".join(lines), "note")
         else:
             value = value_cell(row, row.unit.settle(mark.value))
         verdict = Cell(". ".join(filter(None, (verdict_text(mark), mark.hint))), "note", _TONES[mark.verdict])
         body.append(
-            [
-                Cell(row.key, "code"),
-                Cell(row.symbol, "symbol"),
-                value,
-                Cell(_(row.unit.label), tone="muted"),
-                verdict,
-            ]
+            [Cell(row.key, "code"), Cell(row.symbol, "symbol"), value, Cell(_(row.unit.label), tone="muted"), verdict]
         )
     return Table("", [*_header(_("Row"), ""), Cell(_("Your value"), "number"), *_header("", _("Mark"))], body)
 

@@ -57,31 +57,21 @@ def run_work(sheet: Sheet, functions: Iterable[FunctionType], givens: Values, dr
     and the student's own earlier rows. `drawn` holds the rows that were entered with the mouse."""
     keys = [row.key for row in sheet.rows]
     attempt = Attempt({key: value for key, value in drawn.items() if key in keys})
-    for function in sorted(
-        functions, key=lambda each: min(map(keys.index, rows_set_by(sheet, each)), default=0)
-    ):
+    for function in sorted(functions, key=lambda each: min(map(keys.index, rows_set_by(sheet, each)), default=0)):
         lend_names(sheet, function.__globals__)
         statements = _statements(function)
         function = _with_typed_rows_as_numbers(sheet, function, statements)
         known = dict.fromkeys(keys, ...) | _as_numbers(sheet, attempt.values) | dict(givens)
         parameters = inspect.signature(function).parameters
-        if strangers := [
-            name for name, it in parameters.items() if name not in known and it.default is it.empty
-        ]:
+        if strangers := [name for name, it in parameters.items() if name not in known and it.default is it.empty]:
             message = _("{name} in the def line is not a given or a row. The givens are: {givens}.")
-            attempt.failures.append(
-                Failure("", message.format(name=quoted(strangers[0]), givens=", ".join(givens)))
-            )
+            attempt.failures.append(Failure("", message.format(name=quoted(strangers[0]), givens=", ".join(givens))))
             continue
-        variables, error = _call(
-            function, {name: copy.copy(known[name]) for name in parameters if name in known}
-        )
+        variables, error = _call(function, {name: copy.copy(known[name]) for name in parameters if name in known})
         for key in rows_set_by(sheet, function):
             if variables.get(key, ...) is not ...:
                 attempt.values[key] = variables[key]
-                attempt.lines[key] = next(
-                    (text for name, _lines, text in reversed(statements) if name == key), ""
-                )
+                attempt.lines[key] = next((text for name, _lines, text in reversed(statements) if name == key), "")
         if error:
             attempt.failures.append(_explain(sheet, function, error, variables, statements))
     return attempt
@@ -140,15 +130,11 @@ def _statements(function: FunctionType) -> list[Statement]:
         if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
             span = range(node.lineno, (node.end_lineno or node.lineno) + 1)
             if code.co_firstlineno <= node.lineno <= last:
-                found.append(
-                    (node.targets[0].id, span, "".join(lines[span.start - 1 : span.stop - 1]).strip())
-                )
+                found.append((node.targets[0].id, span, "".join(lines[span.start - 1 : span.stop - 1]).strip()))
     return found
 
 
-def _with_typed_rows_as_numbers(
-    sheet: Sheet, function: FunctionType, statements: list[Statement]
-) -> FunctionType:
+def _with_typed_rows_as_numbers(sheet: Sheet, function: FunctionType, statements: list[Statement]) -> FunctionType:
     """A copy in which a row typed as "47°18′" is a number, so that the rows below can compute with it."""
     numbers = {}
     for key, _lines, source in statements:
@@ -159,9 +145,7 @@ def _with_typed_rows_as_numbers(
                 numbers[typed[2]] = row.read(typed[2])
     constants = (numbers.get(it, it) if isinstance(it, str) else it for it in function.__code__.co_consts)
     code = function.__code__.replace(co_consts=tuple(constants))
-    return FunctionType(
-        code, function.__globals__, function.__name__, function.__defaults__, function.__closure__
-    )
+    return FunctionType(code, function.__globals__, function.__name__, function.__defaults__, function.__closure__)
 
 
 def _explain(
@@ -171,11 +155,7 @@ def _explain(
     steps = traceback.walk_tb(error.__traceback__)
     number = next((number for frame, number in steps if frame.f_code is code), code.co_firstlineno)
     line = next((text for _name, span, text in statements if number in span), None)
-    line = (
-        str(error.msg)
-        if isinstance(error, SyntaxError)
-        else line or linecache.getline(code.co_filename, number)
-    )
+    line = str(error.msg) if isinstance(error, SyntaxError) else line or linecache.getline(code.co_filename, number)
     key, equals, right = (part.strip() for part in line.partition("#")[0].partition("="))
     used = [name for name in re.findall(r"[^\W\d]\w*", right) if name in variables]
     waiting = [name for name in used if variables[name] is ...]
@@ -188,9 +168,7 @@ def _explain(
     elif listed:
         cause = _("{name} is a plain list. To compute with it, write column(1, 2, 3).").format(name=listed[0])
     elif typed and isinstance(error, TypeError):
-        cause = _('{name} is text. To compute with a typed angle, write dms("47 18 39.5").').format(
-            name=typed[0]
-        )
+        cause = _('{name} is text. To compute with a typed angle, write dms("47 18 39.5").').format(name=typed[0])
     else:
         cause = _cause(error, [*variables, *STUDENT_NAMES], sheet)
     message = _("Line {number}, {line}: {cause}").format(
@@ -211,21 +189,15 @@ def _cause(error: Exception, names: list[str], sheet: Sheet) -> str:
         case SyntaxError() if re.search(r"[°′″]|\d\s\d|\d [mмk]+ *$", error.msg.partition("#")[0]):
             return _("A number has no spaces or unit here, and an angle is written like dms(47, 18, 39.5).")
         case SyntaxError():
-            return _(
-                "Python cannot read this line. Check its brackets, its indent, and that every product has its *."
-            )
+            return _("Python cannot read this line. Check its brackets, its indent, and that every product has its *.")
         case NameError():
             name = found[1] if (found := re.search(r"'(\w+)'", str(error))) else "?"
             if name in sheet.quantities and not isinstance(error, UnboundLocalError):
-                return _("{name} is not known here. Add it to the brackets of the def line.").format(
-                    name=name
-                )
+                return _("{name} is not known here. Add it to the brackets of the def line.").format(name=name)
             by_lower_case = {known.lower(): known for known in names}
             close = difflib.get_close_matches(name.lower(), by_lower_case, 1, 0.7)
             if close and not isinstance(error, UnboundLocalError):
-                return _("{name} is not known. Did you mean {other}?").format(
-                    name=name, other=by_lower_case[close[0]]
-                )
+                return _("{name} is not known. Did you mean {other}?").format(name=name, other=by_lower_case[close[0]])
             return _("{name} is not set on any line above.").format(name=name)
         case ZeroDivisionError():
             return _("It divides by zero.")
@@ -233,6 +205,4 @@ def _cause(error: Exception, names: list[str], sheet: Sheet) -> str:
             return _("A number is too large.")
         case TypeError() if "not callable" in str(error):
             return _("A * seems to be missing before a bracket.")
-    return _("Python stopped here, saying {error}.").format(
-        error=quoted(f"{type(error).__name__}: {error}", 120)
-    )
+    return _("Python stopped here, saying {error}.").format(error=quoted(f"{type(error).__name__}: {error}", 120))

@@ -10,9 +10,7 @@ from geodesy_core.course.lab09_map_work.survey import open_map
 def click(board, point):
     """The page is 190 by 224 mm, and the frame's corner is 10 mm from its left and 38 mm above its foot."""
     box = board.bounding_box()
-    board.click(
-        position={"x": box["width"] * (point[1] + 10) / 190, "y": box["height"] * (186 - point[0]) / 224}
-    )
+    board.click(position={"x": box["width"] * (point[1] + 10) / 190, "y": box["height"] * (186 - point[0]) / 224})
 
 
 def test_a_line_is_measured_and_a_route_is_kept_by_clicking(course):

@@ -88,17 +88,13 @@ def test_variant_and_work_survive_everything(course):
     lab.wait_until_idle()
     assert_kept(lab, 17)
 
-    lab.page.evaluate(
-        "async () => { await jupyterapp.shell.currentWidget.context.rename('моя робота.ipynb') }"
-    )
+    lab.page.evaluate("async () => { await jupyterapp.shell.currentWidget.context.rename('моя робота.ipynb') }")
     lab.variant_box.fill("23")
     assert_kept(lab, 23)
     assert saved(lab.folder / "моя робота.ipynb", "variant=23")
 
     notebook = nbformat.read(lab.folder / "моя робота.ipynb", 4)
-    notebook.cells.append(
-        nbformat.v4.new_code_cell("print(lab.opening.variant, lab.marks.score, lab.opening.name)")
-    )
+    notebook.cells.append(nbformat.v4.new_code_cell("print(lab.opening.variant, lab.marks.score, lab.opening.name)"))
     NotebookClient(notebook).execute()
     assert notebook.cells[-1].outputs[0].text == f"23 3 {NAME}\n"
 

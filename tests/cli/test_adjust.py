@@ -45,9 +45,7 @@ def test_a_russian_excel_file_reads_the_same(run):
 def test_a_workbook_reads_the_same(run):
     workbook, content = openpyxl.Workbook(), io.BytesIO()
     for line in csv.reader(io.StringIO(PLANE)):
-        workbook.active.append(
-            [float(cell) if cell.replace(".", "").isdigit() else cell or None for cell in line]
-        )
+        workbook.active.append([float(cell) if cell.replace(".", "").isdigit() else cell or None for cell in line])
     workbook.save(content)
     assert run(content.getvalue(), name="network.xlsx") == run(PLANE)
 
@@ -81,10 +79,7 @@ def test_the_plan(run, tmp_path):
     ("content", "message"),
     [
         (PLANE.replace("distance,P3,,P4", "distance,P3,,P5"), "do not fix these points: “P5”"),
-        (
-            PLANE.replace("distance,P3,,P4", "distance,P3,,P3"),
-            "row 27: distance P3 – P3: a point is named twice",
-        ),
+        (PLANE.replace("distance,P3,,P4", "distance,P3,,P3"), "row 27: distance P3 – P3: a point is named twice"),
         (PLANE.replace("distance,P3,,P4", "distance,P3,P1,P4"), "row 27: Only an angle"),
         (PLANE.replace("angle,Mill,P2", "angle,Mill,"), "name is missing"),
         (PLANE.replace("878.171,5", "878.171,0"), "standard deviation cannot be 0"),

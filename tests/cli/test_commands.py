@@ -36,14 +36,10 @@ def test_solve_as_json(command):
 @pytest.mark.parametrize("name", NAMES)
 def test_every_lab_prints_and_its_json_keeps_to_one_language(command, name):
     english, ukrainian = (
-        json.loads(command(f"solve {name} --variant 3 --format json --lang {lang}")[1])
-        for lang in ("en", "uk")
+        json.loads(command(f"solve {name} --variant 3 --format json --lang {lang}")[1]) for lang in ("en", "uk")
     )
     assert english | {"warnings": 0} == ukrainian | {"warnings": 0}
-    listed = {
-        line["key"]
-        for line in csv.DictReader(io.StringIO(command(f"solve {name} --variant 3 --format csv")[1]))
-    }
+    listed = {line["key"] for line in csv.DictReader(io.StringIO(command(f"solve {name} --variant 3 --format csv")[1]))}
     assert listed == set(find_lab(name).sheet.quantities)
     assert not re.search(r"\d\.\d{15}", command(f"solve {name} --variant 3")[1])
 
@@ -94,23 +90,15 @@ def test_a_report_never_replaces_a_students_workbook(command, tmp_path):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_keys(command, tmp_path, name):
-    assert [command(f"key {name} --variants 2-3,9 -o key.{kind}")[0] for kind in ("csv", "xlsx", "xml")] == [
-        0,
-        0,
-        0,
-    ]
+    assert [command(f"key {name} --variants 2-3,9 -o key.{kind}")[0] for kind in ("csv", "xlsx", "xml")] == [0, 0, 0]
     solution = find_lab(name).solve(9)
     row = next(row for row in solution.lab.sheet.rows if row.result and row.unit.numeric and not row.accept)
-    heading, value = (
-        (f"{row.key}[1]", solution.values[row.key][0]) if row.over else (row.key, solution.values[row.key])
-    )
+    heading, value = (f"{row.key}[1]", solution.values[row.key][0]) if row.over else (row.key, solution.values[row.key])
     lines = list(csv.DictReader(io.StringIO((tmp_path / "key.csv").read_text(encoding="utf-8-sig"))))
     assert ([line["variant"] for line in lines], float(lines[-1][heading])) == (["2", "3", "9"], value)
     header, *_others, last = openpyxl.load_workbook(tmp_path / "key.xlsx").active.values
     assert last[header.index(heading)] == pytest.approx(value)
-    question = (
-        ElementTree.parse(tmp_path / "key.xml").findall("question[@type='cloze']/questiontext/text")[-1].text
-    )
+    question = ElementTree.parse(tmp_path / "key.xml").findall("question[@type='cloze']/questiontext/text")[-1].text
     answer, margin = map(float, re.search(r"\{1:NUMERICAL:=(-?[\d.]+):([\d.]+)\}", question).groups())
     assert abs(answer - value) <= margin
     assert name == "map-work" or margin <= 2 * max(row.allowance, row.unit.step(row.digits))

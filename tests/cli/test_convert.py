@@ -44,11 +44,7 @@ def test_warnings_and_the_transformation_go_to_standard_error(convert):
     shutil.copy(DATA / "catalogue-blunders.csv", "in.csv")
     status, out, err = convert("in.csv --from EPSG:28407 --to wgs84")
     assert (status, len(out.splitlines())) == (0, 7)
-    for said in (
-        "EPSG:5044. Its accuracy is 3 m",
-        "row 3: x and y seem to be swapped",
-        "row 5: y names another zone",
-    ):
+    for said in ("EPSG:5044. Its accuracy is 3 m", "row 3: x and y seem to be swapped", "row 5: y names another zone"):
         assert said in err
 
 

@@ -36,14 +36,7 @@ def test_json_of_a_square(command):
     assert (status, err) == (0, "")
     assert json.loads(out) == {
         "points": [{"station": name, "x": x, "y": y} for name, x, y in corners],
-        **{
-            "angular_misclosure": 0,
-            "fx": 0,
-            "fy": 0,
-            "relative": None,
-            "within_tolerance": True,
-            "suspects": [],
-        },
+        **{"angular_misclosure": 0, "fx": 0, "fy": 0, "relative": None, "within_tolerance": True, "suspects": []},
     }
 
 
@@ -98,11 +91,7 @@ BOW_TIE = "A,45,100,0,0\nB,45,141.42,,\nC,315,100,,\nD,315,141.42,,\n"
     [
         ("A,90,100,0,0\nB,90,100,,\n", "", "too few stations: 2"),
         ("A,,,0,0\n", "", "too few stations: 0"),
-        (
-            SQUARE.replace("C", "B"),
-            "",
-            "row 4, column “station”: The station “B” is repeated: it is also in row 3",
-        ),
+        (SQUARE.replace("C", "B"), "", "row 4, column “station”: The station “B” is repeated: it is also in row 3"),
         (SQUARE.replace("B,90,100", "B,90,"), "", "row 3, column “distance”: The value is missing"),
         (SQUARE.replace("D,90,100", "D,90,"), "", "back to the first station is missing"),
         (SQUARE.replace("B,90,100", "B,90,0"), "", "zero length"),
@@ -151,10 +140,7 @@ def with_commas(rows, header):
 
 
 def with_angles(rows, write):
-    return [
-        rows[0],
-        *([name, write(*angle.split()) if angle else "", *rest] for name, angle, *rest in rows[1:]),
-    ]
+    return [rows[0], *([name, write(*angle.split()) if angle else "", *rest] for name, angle, *rest in rows[1:])]
 
 
 def in_three_columns(rows):
@@ -184,9 +170,7 @@ FORMS = {
     "title and empty rows": lambda rows: joined([["Traverse 1"], [], *rows[:3], [""] * 5, *rows[3:], []]),
     "capitals": lambda rows: joined([[name.upper() for name in rows[0]], *rows[1:]]),
     "columns in another order": lambda rows: joined([row[::-1] for row in rows]),
-    "signs from Word": lambda rows: joined(
-        with_angles(rows, lambda d, m, s="": f"{d}º{m}’{s}{'”' * bool(s)}")
-    ),
+    "signs from Word": lambda rows: joined(with_angles(rows, lambda d, m, s="": f"{d}º{m}’{s}{'”' * bool(s)}")),
     "hyphens": lambda rows: joined(with_angles(rows, lambda *parts: "-".join(parts))),
     "three columns": lambda rows: joined(in_three_columns(rows)),
     "XLSX": workbook,

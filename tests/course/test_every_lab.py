@@ -31,8 +31,7 @@ def test_its_notebook_is_fresh_and_in_step_with_its_sheet(lab):
     code = "\n".join("".join(cell["source"]) for cell in stored if cell["cell_type"] == "code")
     assert len(MARKED.findall(code)) == len(lab.sheet.tasks)
     assert all(
-        f"lab.{part}(" in code
-        for part in ("formulas", "worked_example", "choose", "sheet", "figure", "hand_in")
+        f"lab.{part}(" in code for part in ("formulas", "worked_example", "choose", "sheet", "figure", "hand_in")
     )
     assert f"({lab.slug}.ipynb)" in (LESSONS / "00-start-here.ipynb").read_text(encoding="utf-8")
 
@@ -51,13 +50,9 @@ def test_any_edit_gives_a_sheet_or_our_error(lab):
             except InputError:
                 continue
             tables = [
-                table
-                for section in lab.sheet.sections
-                for table in views.section_tables(section, solution.values)
+                table for section in lab.sheet.sections for table in views.section_tables(section, solution.values)
             ]
-            shown = page.tables(
-                [*tables, views.exact_table(solution), views.controls_table(solution.controls)]
-            )
+            shown = page.tables([*tables, views.exact_table(solution), views.controls_table(solution.controls)])
             assert not re.search(r"\b(nan|inf)\b", shown + json.dumps(solution.as_json(), allow_nan=False)), (
                 given.key,
                 value,

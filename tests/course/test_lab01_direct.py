@@ -22,9 +22,7 @@ def test_every_variant_is_within_14_mm():
 def test_random_lines_in_all_quadrants_and_both_hemispheres():
     random = np.random.default_rng(1)
     ranges = {"B1": (-89, 89), "L1": (-180, 180), "A1": (0, 360), "s": (0, 20e6)}
-    metres, seconds = errors(
-        LAB.sheet.solve({key: random.uniform(*span, 10_000) for key, span in ranges.items()})
-    )
+    metres, seconds = errors(LAB.sheet.solve({key: random.uniform(*span, 10_000) for key, span in ranges.items()}))
     assert metres.max() < 0.0315
     assert np.median(seconds) < 0.001
 

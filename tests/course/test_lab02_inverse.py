@@ -11,9 +11,7 @@ GEOD = Geod(ellps="krass")
 
 def errors(rows):
     A1, A2, s = GEOD.inv(rows["L1"], rows["B1"], rows["L2"], rows["B2"])
-    return abs(rows["s"] - s).max(), abs(
-        wrap(np.array([rows["A1"] - A1, rows["A2"] - A2]), -180)
-    ).max() * 3600
+    return abs(rows["s"] - s).max(), abs(wrap(np.array([rows["A1"] - A1, rows["A2"] - A2]), -180)).max() * 3600
 
 
 def between(B1, L1, B2, L2):
@@ -30,17 +28,13 @@ def test_every_variant_is_within_14_cm_and_has_no_warning():
 def test_the_givens_are_the_points_of_lab_1_as_printed():
     for n in range(1, 100):
         first, second = lab01_direct.LAB.solve(n).values, LAB.variant(n)
-        assert all(
-            given.show(first[given.key]) == given.show(second[given.key]) for given in LAB.sheet.givens
-        )
+        assert all(given.show(first[given.key]) == given.show(second[given.key]) for given in LAB.sheet.givens)
 
 
 @pytest.mark.parametrize(("longest", "error"), [(1e6, 0.04), (10e6, 0.4), (19e6, 3), (19.6e6, 17)])
 def test_random_lines_in_all_quadrants_and_both_hemispheres(longest, error):
     random = np.random.default_rng(2)
-    B1, L1, A1, s = (
-        random.uniform(*span, 5000) for span in ((-89, 89), (-180, 180), (0, 360), (100, longest))
-    )
+    B1, L1, A1, s = (random.uniform(*span, 5000) for span in ((-89, 89), (-180, 180), (0, 360), (100, longest)))
     L2, B2, _A2 = GEOD.fwd(L1, B1, A1, s)
     metres, seconds = errors(LAB.sheet.solve({"B1": B1, "L1": L1, "B2": B2, "L2": L2}))
     assert metres < error

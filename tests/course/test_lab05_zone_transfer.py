@@ -29,9 +29,7 @@ def test_the_examples_hold_all_33_printed_values_of_tables_5_to_7():
 
 def test_the_errata_of_the_whole_sheet_are_corrected_by_proj():
     right = {printed.key: printed.recomputed for printed in LAB.examples[0].printed}
-    assert (right["x2"], right["y2"]) == pytest.approx(
-        transferred(5_281_288.427, 679_838.963, 39, 51), abs=1e-4
-    )
+    assert (right["x2"], right["y2"]) == pytest.approx(transferred(5_281_288.427, 679_838.963, 39, 51), abs=1e-4)
 
 
 def test_every_variant_is_within_15_mm_and_closes():
@@ -84,14 +82,7 @@ def test_the_manuals_misprint_is_named_in_a_renamed_row():
 
 @pytest.mark.parametrize(
     "edits",
-    [
-        {},
-        {"x": -3e6, "y": 0},
-        {"L0_to": -141},
-        {"L0_to": 39},
-        {"x": 10_002_137.498, "y": 9e6},
-        {"x": 0, "L0_to": 135},
-    ],
+    [{}, {"x": -3e6, "y": 0}, {"L0_to": -141}, {"L0_to": 39}, {"x": 10_002_137.498, "y": 9e6}, {"x": 0, "L0_to": 135}],
     ids=str,
 )
 def test_any_givens_can_be_drawn(edits):

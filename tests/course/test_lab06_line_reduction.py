@@ -17,17 +17,7 @@ def true_lines(count):
     x2, y2 = x1 + chord * np.cos(np.radians(bearing)), y1 + chord * np.sin(np.radians(bearing))
     (l1, B1), (l2, B2) = PROJECTION(y1, x1, inverse=True), PROJECTION(y2, x2, inverse=True)
     A12, A21, s = GEOD.inv(l1, B1, l2, B2)
-    givens = {
-        "B1": B1,
-        "B2": B2,
-        "x1": x1,
-        "y1": y1,
-        "x2": x2,
-        "y2": y2,
-        "s": s,
-        "A12": A12 % 360,
-        "A21": A21 % 360,
-    }
+    givens = {"B1": B1, "B2": B2, "x1": x1, "y1": y1, "x2": x2, "y2": y2, "s": s, "A12": A12 % 360, "A21": A21 % 360}
     return givens, chord, bearing, PROJECTION.get_factors(l1, B1).meridian_convergence
 
 

@@ -8,11 +8,7 @@ GEOD = Geod(ellps="krass")
 
 
 def failing(label):
-    return [
-        n
-        for n in range(1, 100)
-        if any(label in each.label and not each.passed for each in LAB.solve(n).controls)
-    ]
+    return [n for n in range(1, 100) if any(label in each.label and not each.passed for each in LAB.solve(n).controls)]
 
 
 def test_only_the_known_printed_variants_fail_their_controls():
@@ -37,9 +33,7 @@ def test_generated_variants_differ_and_have_errors_of_about_a_second():
 
 def test_every_variant_is_within_a_hundredth_of_a_millimetre():
     for solution in map(LAB.solve, range(1, 100)):
-        assert {key: solution.values[key] for key in solution.exact} == pytest.approx(
-            solution.exact, abs=1e-5
-        )
+        assert {key: solution.values[key] for key in solution.exact} == pytest.approx(solution.exact, abs=1e-5)
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -62,8 +56,7 @@ def test_a_true_network_anywhere_on_the_ellipsoid(seed):
 
 
 @pytest.mark.parametrize(
-    ("edits", "cause"),
-    [({"side3": 400e3}, "too large"), ({"angle1": 0, "angle2": 0, "angle3": 180}, "do not make")],
+    ("edits", "cause"), [({"side3": 400e3}, "too large"), ({"angle1": 0, "angle2": 0, "angle3": 180}, "do not make")]
 )
 def test_where_the_method_fails_it_says_so(edits, cause):
     assert cause in LAB.solve(2, edits).warnings[0]

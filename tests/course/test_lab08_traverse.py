@@ -29,9 +29,7 @@ def test_every_variant_passes_its_controls_closes_and_fits_a3_at_1_5000():
         assert solution.warnings == []
         assert values["beta_adj"].sum() == pytest.approx(1260, abs=1e-9)
         assert (values["dx"] + values["vx"]).sum() == pytest.approx(0, abs=1e-9)
-        assert (values["x_d"][-1], values["y_d"][-1]) == pytest.approx(
-            (values["x"][7], values["y"][7]), abs=1e-9
-        )
+        assert (values["x_d"][-1], values["y_d"][-1]) == pytest.approx((values["x"][7], values["y"][7]), abs=1e-9)
         assert values["area"] == pytest.approx(solution.exact["area"], abs=1e-9)
         assert survey_plan(values).fitting_scale() == 5000
 
@@ -43,9 +41,7 @@ def test_the_coordinates_give_back_the_journal():
     points["Selo"] = complex(values["x_selo"], values["y_selo"])
     for corner, measured in zip(values["corner"][:13], values["angle"], strict=False):
         back, station, fore = (points[name] for name in corner.split("–"))
-        assert np.angle((back - station) / (fore - station), deg=True) % 360 == pytest.approx(
-            measured, abs=4 / 60
-        )
+        assert np.angle((back - station) / (fore - station), deg=True) % 360 == pytest.approx(measured, abs=4 / 60)
     assert abs(points["T9"] - points["T7"]) == pytest.approx(values["S_mean"], abs=0.3)
 
 
@@ -148,8 +144,7 @@ def test_published_traverses(number):
         case["stations"], angles, case["distances"], known, points.get("backsight"), points.get("foresight")
     )
     bearings = (
-        parse_angle(case[key]) if key in case else None
-        for key in ("first_leg_bearing", "bearing_in", "bearing_out")
+        parse_angle(case[key]) if key in case else None for key in ("first_leg_bearing", "bearing_in", "bearing_out")
     )
     adjusted = adjust(traverse, Options(case["angle_side"] == "left", *bearings))
     ours, values, published = adjusted.as_json(), adjusted.values, case["published"]
@@ -159,9 +154,7 @@ def test_published_traverses(number):
     assert (ours["fx"], ours["fy"]) == pytest.approx((published["fx"], published["fy"]), abs=step * 1.001)
     if "coordinates" in published:
         own_rounding = case["recomputed"]["max_diff_from_published"] + 0.0002
-        assert np.c_[values["x"], values["y"]] == pytest.approx(
-            np.array(published["coordinates"]), abs=own_rounding
-        )
+        assert np.c_[values["x"], values["y"]] == pytest.approx(np.array(published["coordinates"]), abs=own_rounding)
     else:
         assert values["alpha"] == pytest.approx(list(map(parse_angle, published["bearings"])), abs=1e-9)
         for axis in "xy":
@@ -174,9 +167,7 @@ def test_published_traverses(number):
 @pytest.mark.parametrize("backwards", [True, False])
 def test_exact_measurements_give_back_their_points(closed, left, backwards):
     for seed in range(5):
-        points = traverses.corners(3 + 2 * seed, np.random.default_rng(seed), closed)[
-            :: -1 if backwards else 1
-        ]
+        points = traverses.corners(3 + 2 * seed, np.random.default_rng(seed), closed)[:: -1 if backwards else 1]
         values = adjust(*traverses.observe(points, closed, left)).values
         assert values["x"] + 1j * values["y"] == pytest.approx(points if closed else points[1:-1], abs=5e-4)
 
@@ -190,9 +181,7 @@ def test_the_known_station_of_a_polygon_may_be_any():
 
 @pytest.mark.parametrize("blunder", [("angle", 10 / 60, 10), ("side", 2, 100)])
 def test_a_planted_blunder_is_the_first_suspect_nine_times_in_ten(blunder):
-    first, _parallel, named = traverses.hunt(
-        traverses.random_traverse, *blunder, 200, np.random.default_rng(1)
-    )
+    first, _parallel, named = traverses.hunt(traverses.random_traverse, *blunder, 200, np.random.default_rng(1))
     assert first >= 0.9
     assert named >= 0.98
 
@@ -208,9 +197,7 @@ def test_parallel_sides_are_both_named():
 def test_a_large_blunder_is_named_with_its_size(left, station):
     traverse, options = traverses.observe(traverses.corners(7, np.random.default_rng(2), True), True, left)
     traverse.angles[station] += 30
-    assert f"order: the angle at P{station} (off by about +30°00′00″)." in " ".join(
-        adjust(traverse, options).warnings
-    )
+    assert f"order: the angle at P{station} (off by about +30°00′00″)." in " ".join(adjust(traverse, options).warnings)
 
 
 def test_two_blunders_are_not_blamed_on_one():

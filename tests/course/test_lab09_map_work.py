@@ -65,12 +65,8 @@ def test_each_height_case_occurs_and_is_read_well(maps):
         assert values["base3"] < sheet.height("3") < values["top"] < values["base3"] + 2.5
         hilltop = relief.height(sheet.land.summit + np.mgrid[-9:9:0.5, -9:9:0.5].T).max()
         assert values["top"] == pytest.approx(hilltop, abs=0.1)
-        assert (
-            relief.enclosure(points["4"], values["base4"]).area > 25 and sheet.height("4") < values["base4"]
-        )
-        around = relief.height(
-            points["5"] + 6 * np.column_stack([np.cos(TURN), np.sin(TURN)])
-        ) > sheet.height("5")
+        assert relief.enclosure(points["4"], values["base4"]).area > 25 and sheet.height("4") < values["base4"]
+        around = relief.height(points["5"] + 6 * np.column_stack([np.cos(TURN), np.sin(TURN)])) > sheet.height("5")
         assert np.count_nonzero(around != np.roll(around, 1)) == 4
         assert max(abs(values[f"H{name}"] - sheet.height(name)) for name in "12345") < 0.7
         assert values["H3"] < sheet.height("3")
@@ -100,10 +96,7 @@ def test_the_catchment_lies_on_the_sheet_and_reaches_both_tops(maps):
     for sheet, values in maps:
         assert np.all(abs(values["catchment"] - 85) < 80)
         outline = shapely.LineString(values["catchment"])
-        assert (
-            outline.distance(shapely.points([sheet.land.summit, sheet.land.knoll, sheet.land.saddle])).max()
-            < 1.2
-        )
+        assert outline.distance(shapely.points([sheet.land.summit, sheet.land.knoll, sheet.land.saddle])).max() < 1.2
         assert shapely.Polygon(outline).contains(shapely.Point(sheet.land.brook[0]))
 
 
@@ -129,17 +122,12 @@ def test_the_catchment_holds_the_drops_that_reach_the_dam(maps, number):
     sheet, values = maps[number]
     surface, (left, right) = spline(sheet), sheet.dam
     drops = np.mgrid[20:150:1.5, 20:150:1.5].reshape(2, -1).T
-    inside, caught = (
-        shapely.contains_xy(shapely.Polygon(values["catchment"]), *drops.T),
-        np.zeros(len(drops), bool),
-    )
+    inside, caught = (shapely.contains_xy(shapely.Polygon(values["catchment"]), *drops.T), np.zeros(len(drops), bool))
     along, across = (right - left) / norm(right - left) ** 2, (right - left)[::-1] * (1, -1)
     for _stride in range(130):
         uphill = np.column_stack([surface.ev(*drops.T, dx=1), surface.ev(*drops.T, dy=1)])
         moved = np.clip(drops - 0.6 * uphill / (norm(uphill)[:, None] + 1e-12), 0, 170)
-        caught |= ((drops - left) @ across * ((moved - left) @ across) <= 0) & (
-            abs((drops - left) @ along - 0.5) < 0.5
-        )
+        caught |= ((drops - left) @ across * ((moved - left) @ across) <= 0) & (abs((drops - left) @ along - 0.5) < 0.5)
         drops = moved
     assert np.sum(caught & inside) / np.sum(caught | inside) > 0.96
 
@@ -151,9 +139,7 @@ def test_the_example_by_a_spline_and_by_counting_squares(maps):
     def above(share, level):
         return surface.ev(*(start + share * (end - start))) - level
 
-    crossings = [
-        brentq(above, 0.2, 1, args=level) * norm(end - start) for level in np.arange(117.5, 136, 2.5)
-    ]
+    crossings = [brentq(above, 0.2, 1, args=level) * norm(end - start) for level in np.arange(117.5, 136, 2.5)]
     assert_allclose(values["along"][3:-1], crossings, atol=0.06)
     squares = surface(np.arange(0, 170, 0.2), np.arange(0, 170, 0.2))
     summit = tuple((5 * sheet.land.summit).astype(int))
@@ -167,9 +153,7 @@ def test_the_convergence_suits_the_place_of_the_map(maps):
     zone = Proj("EPSG:28404")
     for sheet, values in maps:
         longitude, latitude = zone(*(sheet.corner + 850)[::-1], inverse=True)
-        assert values["gamma"] == pytest.approx(
-            zone.get_factors(longitude, latitude).meridian_convergence, abs=2 / 60
-        )
+        assert values["gamma"] == pytest.approx(zone.get_factors(longitude, latitude).meridian_convergence, abs=2 / 60)
 
 
 def test_rhumbs_in_every_quadrant():
@@ -186,9 +170,7 @@ def test_a_careful_hand_earns_the_drawn_rows(solutions):
         for key, shake in (("route", 0.3), ("catchment", 1)):
             true = solution.values[key]
             assert (
-                LAB.sheet.quantities[key].accept(
-                    true + hand.uniform(-shake, shake, true.shape), solution.values
-                )
+                LAB.sheet.quantities[key].accept(true + hand.uniform(-shake, shake, true.shape), solution.values)
                 is None
             )
 
@@ -208,10 +190,7 @@ def test_a_route_is_told_what_is_wrong_with_it(solutions):
     route = solution.values["route"]
     loitering = np.vstack([route[0], *[between(route[0], route[1], np.array([0.9, 0]))] * 3, route[1:]])
     assert mark(solution, "route", route[::-1]).verdict is Verdict.RIGHT
-    assert (
-        mark(solution, "route", "; ".join(f"{north} {east}" for north, east in route)).verdict
-        is Verdict.RIGHT
-    )
+    assert mark(solution, "route", "; ".join(f"{north} {east}" for north, east in route)).verdict is Verdict.RIGHT
     assert "begin at C" in mark(solution, "route", route[:-1]).hint
     assert "Point 1 is off the map" in mark(solution, "route", route * 1e300).hint
     assert "as long as it need be" in mark(solution, "route", loitering).hint

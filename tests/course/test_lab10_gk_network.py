@@ -18,12 +18,8 @@ SECOND = 1 / 3600
 def faultless(points):
     """The sheet solved from a network's exact base and angles."""
     base = points["A"].towards(points["B"])
-    angles = {
-        f"angle{k}": points[at].angle(points[left], points[right]) for k, (left, at, right) in CORNERS.items()
-    }
-    return SHEET.solve(
-        {**points["A"]._asdict(), "A_AB": base.A1, "s": base.s, **angles, "points": list(points)}
-    )
+    angles = {f"angle{k}": points[at].angle(points[left], points[right]) for k, (left, at, right) in CORNERS.items()}
+    return SHEET.solve({**points["A"]._asdict(), "A_AB": base.A1, "s": base.s, **angles, "points": list(points)})
 
 
 def in_epsg_zone(point, zone):
@@ -46,9 +42,7 @@ def test_noise_free_catalogue_agrees_with_epsg_in_both_zones(n):
     values = faultless(points)
     assert abs(values["W1"]) < 0.001 and abs(values["W2"]) < 0.001
     for line, point in enumerate(points.values()):
-        assert (values["xs"][line], values["Y"][line]) == pytest.approx(
-            in_epsg_zone(point, values["n"]), abs=0.001
-        )
+        assert (values["xs"][line], values["Y"][line]) == pytest.approx(in_epsg_zone(point, values["n"]), abs=0.001)
         if values["n2"][line] >= 7:
             second = in_epsg_zone(point, values["n2"][line])
             assert (values["x2"][line], values["Y2"][line]) == pytest.approx(second, abs=0.001)
@@ -82,17 +76,13 @@ def test_the_catalogue_gives_the_second_zone_only_in_the_overlap():
 
 def test_a_blunder_fails_its_own_triangle():
     solution = LAB.solve(1, {"angle5": LAB.variant(1)["angle5"] + 10 * SECOND})
-    assert [control.label for control in solution.controls if not control.passed] == [
-        "Misclosure of triangle 2"
-    ]
+    assert [control.label for control in solution.controls if not control.passed] == ["Misclosure of triangle 2"]
     assert not solution.within_tolerance
 
 
 def test_blunders_that_cancel_move_a_point_unnoticed():
     honest = LAB.solve(1).values
-    solution = LAB.solve(
-        1, {"angle1": honest["angle1"] + 10 * SECOND, "angle2": honest["angle2"] - 10 * SECOND}
-    )
+    solution = LAB.solve(1, {"angle1": honest["angle1"] + 10 * SECOND, "angle2": honest["angle2"] - 10 * SECOND})
     assert solution.warnings == []
     assert 0.8 < np.hypot(solution.values["xC"] - honest["xC"], solution.values["yC"] - honest["yC"]) < 2
 
@@ -104,8 +94,7 @@ def test_long_bases_are_warned_of():
 
 
 @pytest.mark.parametrize(
-    "edits",
-    [{"angle1": 0}, {"angle4": 180}, {"angle2": 0, "angle3": 0}, {"s": 1e6, "B": 84}, {"angle1": 1e-9}],
+    "edits", [{"angle1": 0}, {"angle4": 180}, {"angle2": 0, "angle3": 0}, {"s": 1e6, "B": 84}, {"angle1": 1e-9}]
 )
 def test_impossible_networks_give_warnings_and_drawings(edits):
     solution = LAB.solve(1, edits)

@@ -33,9 +33,7 @@ def test_latitudes_and_radii_are_those_of_the_surface(variant):
     B = math.atan2(gradient[2], gradient[0])
 
     def radius(azimuth):
-        tangent = np.array(
-            [-math.sin(B) * math.cos(azimuth), math.sin(azimuth), math.cos(B) * math.cos(azimuth)]
-        )
+        tangent = np.array([-math.sin(B) * math.cos(azimuth), math.sin(azimuth), math.cos(B) * math.cos(azimuth)])
         return np.linalg.norm(gradient) / (form @ tangent**2)
 
     assert math.degrees(B) == pytest.approx(values["B"], abs=1e-11)
@@ -50,9 +48,7 @@ def test_frames_agree_with_integration_and_with_a_dense_line(scale, B):
     sheet = MapSheet.at(B, 179.99, scale)
     values, (south, north, west, east) = LAB.solve(1, {"map_sheet": sheet.name}).values, sheet.frame
     geod = Geod(ellps="krass")
-    strip = quad(lambda B: math.cos(B) / (1 - geod.es * math.sin(B) ** 2) ** 2, *np.radians([south, north]))[
-        0
-    ]
+    strip = quad(lambda B: math.cos(B) / (1 - geod.es * math.sin(B) ** 2) ** 2, *np.radians([south, north]))[0]
     assert values["area"] == pytest.approx(geod.b**2 * math.radians(east - west) * strip / 1e6, abs=1e-8)
     for key, latitude in (("a_south", south), ("a_north", north)):
         length = geod.line_length(np.linspace(west, east, 500), np.full(500, latitude))
@@ -88,20 +84,13 @@ def marked(edits=None, **rows):
 
 
 def test_names_are_taken_in_any_spelling():
-    typed = {
-        "sheet_1m": "м–36",
-        "sheet_500k": "M-36-1",
-        "sheet_200k": "M-36-ХІІІ",
-        "sheet_10k": "m-36-50-B-a-3",
-    }
+    typed = {"sheet_1m": "м–36", "sheet_500k": "M-36-1", "sheet_200k": "M-36-ХІІІ", "sheet_10k": "m-36-50-B-a-3"}
     marks = marked(**typed)
     assert {marks[key].verdict for key in typed} == {Verdict.RIGHT}
 
 
 def test_one_wrong_label_costs_one_row():
-    marks = marked(
-        sheet_100k="M-36-51", sheet_50k="M-36-51-В", sheet_25k="M-36-50-В-а", sheet_10k="M-36-50-В-а-1"
-    )
+    marks = marked(sheet_100k="M-36-51", sheet_50k="M-36-51-В", sheet_25k="M-36-50-В-а", sheet_10k="M-36-50-В-а-1")
     verdicts = [marks[f"sheet_{scale}k"].verdict for scale in (100, 50, 25, 10)]
     assert verdicts == [Verdict.WRONG, Verdict.FOLLOWS, Verdict.RIGHT, Verdict.WRONG]
     assert "meridians of M-36-51" in marks["sheet_100k"].hint

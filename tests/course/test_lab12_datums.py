@@ -96,9 +96,7 @@ def test_the_other_convention_is_named():
 
 def test_the_blunder_is_found_in_every_variant():
     for variant in VARIANTS:
-        solution = LAB.solve(
-            variant, LAB.presets["A blunder of 1 m in one common point"](LAB.variant(variant))
-        )
+        solution = LAB.solve(variant, LAB.presets["A blunder of 1 m in one common point"](LAB.variant(variant)))
         assert not solution.within_tolerance
         assert "is at D" in solution.warnings[0]
 

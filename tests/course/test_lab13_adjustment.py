@@ -51,9 +51,7 @@ def test_the_adjusted_angles_close_lab_7(n):
         for number, angle in zip(numbers, values[key] + values[f"v_{key}"] / 3600, strict=True)
     }
     closed = find_lab(7).solve(None, angles).values
-    assert [closed[key] for key in ("W1", "W2", "W3", "horizon", "side_gap")] == pytest.approx(
-        [0] * 5, abs=1e-3
-    )
+    assert [closed[key] for key in ("W1", "W2", "W3", "horizon", "side_gap")] == pytest.approx([0] * 5, abs=1e-3)
 
 
 def test_only_the_blundered_variants_of_lab_7_are_replaced():

@@ -33,9 +33,7 @@ def test_every_printed_value(line):
     unit = example.sheet.quantities[line["key"]].unit
     value, tolerance = example.sheet.solve(example.givens)[line["key"]], float(line["tolerance"])
     assert abs(unit.difference(value, float(line["recomputed"]))) <= tolerance
-    assert (abs(unit.difference(value, unit.read(line["printed"]))) <= tolerance) == (
-        line["status"] == "agrees"
-    )
+    assert (abs(unit.difference(value, unit.read(line["printed"]))) <= tolerance) == (line["status"] == "agrees")
 
 
 def extremes(given):
@@ -49,9 +47,7 @@ def extremes(given):
 def test_extreme_givens_give_a_sheet_and_a_figure(name):
     lab, random = find_lab(name), np.random.default_rng(2)
     for attempt in range(60):
-        edits = {
-            given.key: random.choice(extremes(given)) for given in lab.sheet.givens if random.random() < 0.6
-        }
+        edits = {given.key: random.choice(extremes(given)) for given in lab.sheet.givens if random.random() < 0.6}
         solution = lab.solve(1, edits)
         json.dumps(solution.as_json(), allow_nan=False)
         if any(np.isnan(solution.values[row.key]) for row in lab.sheet.rows):

@@ -21,9 +21,7 @@ def test_catalogues_are_complete_and_current(lang, domain):
 
 def test_the_catalogue_check_can_fail(monkeypatch):
     monkeypatch.setattr(catalogues, "english", lambda domain: {"New": [], "Find $x$": []})
-    monkeypatch.setattr(
-        catalogues, "catalogue", lambda code, domain: {"Old": "Старе", "Find $x$": "Знайдіть $y$"}
-    )
+    monkeypatch.setattr(catalogues, "catalogue", lambda code, domain: {"Old": "Старе", "Find $x$": "Знайдіть $y$"})
     assert catalogues.problems("uk", "lessons") == [
         "missing: New",
         "stale: Old",
@@ -66,9 +64,7 @@ def test_a_spoiled_coefficient_turns_the_notebook_red(tmp_path):
     module = tmp_path / "geodesy_core" / "course" / "lab01_direct.py"
     module.write_bytes(module.read_bytes().replace(b"5354.469", b"5354.496"))
     command = [sys.executable, "-m", "pytest", "--nbval-lax", "--nbval-current-env", "01-direct.ipynb"]
-    run = subprocess.run(
-        command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path)}, capture_output=True
-    )
+    run = subprocess.run(command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path)}, capture_output=True)
     assert run.returncode == 1
     assert b"not reproduced: B" in run.stdout
     assert b"1 failed" in run.stdout

@@ -34,9 +34,7 @@ def workbook(text):
     book, file = openpyxl.Workbook(), io.BytesIO()
     book.active.append(["Каталог координат"])
     for line in csv.reader(io.StringIO(text)):
-        book.active.append(
-            [float(cell) if cell.replace(".", "").isdigit() else cell or None for cell in line]
-        )
+        book.active.append([float(cell) if cell.replace(".", "").isdigit() else cell or None for cell in line])
     book.save(file)
     return file.getvalue()
 
@@ -85,9 +83,7 @@ FORMS = {
 
 
 @pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize(
-    ("clean", "source"), [(PLANE, "gk6:7"), (GEODETIC, "geodetic")], ids=["plane", "geodetic"]
-)
+@pytest.mark.parametrize(("clean", "source"), [(PLANE, "gk6:7"), (GEODETIC, "geodetic")], ids=["plane", "geodetic"])
 def test_every_form_of_a_file_gives_the_same_result(form, clean, source, either_way):
     assert converted(FORMS[form](clean), source, "gk6") == converted(clean, source, "gk6")
 
@@ -115,14 +111,8 @@ def test_the_sample_agrees_with_proj(either_way):
     content, warnings = converted(PLANE)
     to_zone_8 = Transformer.from_crs(28407, 28408)
     for old, new in zip(records(PLANE.encode()), records(content), strict=True):
-        assert (float(new["x"]), float(new["y"])) == pytest.approx(
-            to_zone_8.transform(old["x"], old["y"]), abs=6e-5
-        )
-        assert (new["name"], new["class"], float(new["H"] or 0)) == (
-            old["name"],
-            old["class"],
-            float(old["H"] or 0),
-        )
+        assert (float(new["x"]), float(new["y"])) == pytest.approx(to_zone_8.transform(old["x"], old["y"]), abs=6e-5)
+        assert (new["name"], new["class"], float(new["H"] or 0)) == (old["name"], old["class"], float(old["H"] or 0))
     assert warnings == []
 
 
@@ -131,9 +121,7 @@ def test_dms_is_the_same_in_every_language_and_reads_back():
     with speaking("ru"):
         assert converted(PLANE, "gk6", "geodetic", dms=True)[0] == content
     assert records(content)[0]["B"].startswith("55°07′13.44")
-    for old, new in zip(
-        records(PLANE.encode()), records(converted(content, "geodetic", "gk6:7")[0]), strict=True
-    ):
+    for old, new in zip(records(PLANE.encode()), records(converted(content, "geodetic", "gk6:7")[0]), strict=True):
         assert float(new["y"]) == pytest.approx(float(old["y"]), abs=3e-4)
 
 
@@ -143,11 +131,7 @@ ODD = 'name,B,L,x,note\n007,55,39,1,"a, ""b""\nc"\nNA,55,39,2,=1+1\n@A1,55,39,3\
 def test_other_columns_are_kept_as_text_that_cannot_run(either_way):
     found = records(converted(ODD, "geodetic", "gk6")[0])
     assert list(found[0]) == ["name", "x", "y", "x_old", "note"]
-    assert [(line["name"], line["note"]) for line in found] == [
-        ("007", 'a, "b"\nc'),
-        ("NA", "'=1+1"),
-        ("'@A1", ""),
-    ]
+    assert [(line["name"], line["note"]) for line in found] == [("007", 'a, "b"\nc'), ("NA", "'=1+1"), ("'@A1", "")]
 
 
 def test_workbook_has_numbers_and_no_formulas():
@@ -189,11 +173,7 @@ def test_warnings_name_rows_across_batches(either_way):
     ],
 )
 def test_errors_name_file_row_and_column(source, line, message, either_way):
-    good = (
-        "name,x,y\n" + "A,6100000.5,7500000.5\n" * 10
-        if source == "gk6"
-        else "name,B,L\n" + "A,55.5,39.5\n" * 10
-    )
+    good = "name,x,y\n" + "A,6100000.5,7500000.5\n" * 10 if source == "gk6" else "name,B,L\n" + "A,55.5,39.5\n" * 10
     with pytest.raises(InputError, match=f"points.csv, {message}"):
         converted(f"{good}{line}\n", source, "gk3")
 

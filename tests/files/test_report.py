@@ -49,17 +49,11 @@ def test_a_report_of_no_work_holds_none_of_our_results(name):
     solution = find_lab(name).solve(23)
     text = text_of(report_bytes(solution, Cover(), mark_sheet(solution, Attempt())))
     givens = " ".join(
-        [
-            given.show(line)
-            for given in solution.lab.sheet.givens
-            for line in np.atleast_1d(solution.values[given.key])
-        ]
+        [given.show(line) for given in solution.lab.sheet.givens for line in np.atleast_1d(solution.values[given.key])]
     )
     assert "todo" in text
     assert [
-        value
-        for value in results(solution)
-        if len(value) > 6 and value in text and value not in squeezed(givens)
+        value for value in results(solution) if len(value) > 6 and value in text and value not in squeezed(givens)
     ] == []
 
 
@@ -85,12 +79,8 @@ def test_the_traverse_sheet_turns_and_its_plan_keeps_its_scale():
     def note(operator, operands, matrix, _text_matrix):
         if operator in (b"m", b"l"):
             x, y = map(float, operands)
-            points.append(
-                (x * matrix[0] + y * matrix[2] + matrix[4], x * matrix[1] + y * matrix[3] + matrix[5])
-            )
+            points.append((x * matrix[0] + y * matrix[2] + matrix[4], x * matrix[1] + y * matrix[3] + matrix[5]))
 
     sheets[-1].extract_text(visitor_operand_before=note)
-    upright = {
-        round(a[0] * 25.4 / 72, 2) for a, b in pairwise(points) if a[0] == b[0] and abs(a[1] - b[1]) > 200
-    }
+    upright = {round(a[0] * 25.4 / 72, 2) for a, b in pairwise(points) if a[0] == b[0] and abs(a[1] - b[1]) > 200}
     assert any(abs(right - left - 100) < 0.02 for left in upright for right in upright)

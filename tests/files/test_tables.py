@@ -11,11 +11,7 @@ from geodesy_core.files.tables import read_records
 from geodesy_core.geodesy.errors import InputError
 from geodesy_core.grading.roster import Roster, Student
 
-FIELDS = (
-    Field("name", POINT_NAMES),
-    Field("angle", "угол, кут", angle=True),
-    Field("x", X_NAMES, required=False),
-)
+FIELDS = (Field("name", POINT_NAMES), Field("angle", "угол, кут", angle=True), Field("x", X_NAMES, required=False))
 CLEAN = "name,angle,x\nГора,101 10 30,5281288.25\nСело,0 30 00,\n"
 
 
@@ -29,10 +25,7 @@ def workbook(*rows):
 
 def read(content):
     records = read_records(Upload("f.csv", content.encode() if isinstance(content, str) else content), FIELDS)
-    return [
-        (it.text("name"), round(it.angle("angle"), 9), it.number("x") if it.has("x") else None)
-        for it in records
-    ]
+    return [(it.text("name"), round(it.angle("angle"), 9), it.number("x") if it.has("x") else None) for it in records]
 
 
 FORMS = {
@@ -52,14 +45,9 @@ FORMS = {
     "three named": "name,angle_deg,angle_min,angle_sec,x\nГора,101,10,30,5281288.25\nСело,0,30,0,\n",
     "three bare": "name,deg,min,sec,x\nГора,101,10,30,5281288.25\nСело,0,30,0,\n",
     "two header rows": workbook(
-        ["name", "Угол", None, None, "x"],
-        [None, "°", "'", '"'],
-        ["Гора", 101, 10, 30, 5281288.25],
-        ["Село", 0, 30, 0],
+        ["name", "Угол", None, None, "x"], [None, "°", "'", '"'], ["Гора", 101, 10, 30, 5281288.25], ["Село", 0, 30, 0]
     ),
-    "workbook": workbook(
-        ["Title"], [], ["name", "angle", "x"], ["Гора", "101 10 30", 5281288.25], ["Село", 0.5]
-    ),
+    "workbook": workbook(["Title"], [], ["name", "angle", "x"], ["Гора", "101 10 30", 5281288.25], ["Село", 0.5]),
 }
 
 
@@ -84,10 +72,7 @@ def test_every_form_reads_the_same(form):
         (b"\xd0\xcf\x11\xe0", "old or locked"),
         (b"PK\x03\x04 torn", "cannot be opened"),
         (bytes(range(256)) * 9, "neither text nor"),
-        (
-            workbook(["name", "angle"], ["A", datetime.time(12, 30)]),
-            "row 2, column “angle”: .*time or a date",
-        ),
+        (workbook(["name", "angle"], ["A", datetime.time(12, 30)]), "row 2, column “angle”: .*time or a date"),
     ],
     ids=lambda value: ascii(value)[:24] if isinstance(value, str) else "bytes",
 )

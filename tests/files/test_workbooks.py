@@ -60,9 +60,7 @@ def recalculated(tmp_path_factory):
     """One LibreOffice run for all. The files go through openpyxl first, which drops our cached values."""
     soffice, folder = program("soffice", "libreoffice"), tmp_path_factory.mktemp("office")
     (folder / "profile" / "user").mkdir(parents=True)
-    (folder / "profile" / "user" / "registrymodifications.xcu").write_text(
-        ALWAYS_RECALCULATE, encoding="utf-8"
-    )
+    (folder / "profile" / "user" / "registrymodifications.xcu").write_text(ALWAYS_RECALCULATE, encoding="utf-8")
     filled_by_a_student().save(folder / "student.xlsx")
     for lab in all_labs():
         retyped(lab).save(folder / f"{lab.name}-retyped.xlsx")
@@ -88,18 +86,12 @@ def assert_holds(file, solution):
     for key, name in cell_names(sheet).items():
         quantity = sheet.quantities[key]
         for cell, value in (
-            zip(cells(book, name), np.atleast_1d(solution.values[key]), strict=True)
-            if quantity.unit.numeric
-            else ()
+            zip(cells(book, name), np.atleast_1d(solution.values[key]), strict=True) if quantity.unit.numeric else ()
         ):
-            assert (
-                abs(quantity.unit.difference(cell.value, value)) <= quantity.unit.step(quantity.digits) / 10
-            ), key
+            assert abs(quantity.unit.difference(cell.value, value)) <= quantity.unit.step(quantity.digits) / 10, key
             if quantity.unit.kind == "angle":
                 shown = quantity.unit.read(cell.offset(0, 1).value)
-                assert abs(quantity.unit.difference(shown, value)) <= 0.501 * quantity.unit.step(
-                    quantity.digits
-                ), key
+                assert abs(quantity.unit.difference(shown, value)) <= 0.501 * quantity.unit.step(quantity.digits), key
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -118,21 +110,14 @@ def test_cached_values_are_right_and_earn_full_marks(name, tmp_path):
     (tmp_path / "blank.xlsx").write_bytes(workbook_bytes(solution, Cover(), blank=True))
     assert_holds(tmp_path / "solved.xlsx", solution)
     blank, solved = Batch(tmp_path / "out").grade([tmp_path])
-    assert (blank.score, solved.score, solved.pasted, blank.notes) == (
-        0,
-        len(solution.lab.sheet.rows),
-        [],
-        [],
-    )
+    assert (blank.score, solved.score, solved.pasted, blank.notes) == (0, len(solution.lab.sheet.rows), [], [])
 
 
 def test_a_workbook_filled_in_excel_is_marked_with_follow_through(recalculated, tmp_path):
     (grade,) = Batch(tmp_path).grade([recalculated / "student.xlsx"])
     assert (grade.student, grade.variant, grade.status) == ("Student A", 4, "graded")
     assert (grade.wrong, grade.pasted, grade.score) == ({"c": "degrees-for-radians"}, ["N"], 4)
-    assert "follows correctly from your wrong row c" in (tmp_path / grade.feedback).read_text(
-        encoding="utf-8"
-    )
+    assert "follows correctly from your wrong row c" in (tmp_path / grade.feedback).read_text(encoding="utf-8")
 
 
 def test_a_solved_download_never_displaces_own_work_and_a_changed_given_is_named(tmp_path):
@@ -156,6 +141,4 @@ def test_formulas_without_saved_values_say_so():
 def test_a_name_stays_text():
     content = workbook_bytes(find_lab(1).solve(1), Cover("=1+1", '=HYPERLINK("x")', "{=A1}"))
     book = openpyxl.load_workbook(io.BytesIO(content))
-    assert [
-        cell.data_type for cell in (book.active["A1"], *cells(book, "student"), *cells(book, "group"))
-    ] == ["s"] * 3
+    assert [cell.data_type for cell in (book.active["A1"], *cells(book, "student"), *cells(book, "group"))] == ["s"] * 3

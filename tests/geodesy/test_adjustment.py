@@ -35,15 +35,11 @@ def published(kind, number):
     return entry, read_network(Upload("network.json", json.dumps(entry).encode()))[0]
 
 
-@pytest.mark.parametrize(
-    ("kind", "number"), [("plane", n) for n in range(7)] + [("levelling", n) for n in range(3)]
-)
+@pytest.mark.parametrize(("kind", "number"), [("plane", n) for n in range(7)] + [("levelling", n) for n in range(3)])
 def test_published_networks(kind, number):
     entry, given = published(kind, number)
     result = adjust(given)
-    keys = (
-        (["H"], ["sd_mm"]) if kind == "levelling" else (["x_north", "y_east"], ["sd_north_mm", "sd_east_mm"])
-    )
+    keys = (["H"], ["sd_mm"]) if kind == "levelling" else (["x_north", "y_east"], ["sd_north_mm", "sd_east_mm"])
     assert set(entry["published"]) == set(given.new)
     for name, point in entry["published"].items():
         assert result.places[name] == pytest.approx([point[key] for key in keys[0]], abs=1e-4, rel=0)
@@ -66,9 +62,7 @@ def test_everything_agrees_with_a_general_minimiser():
     result = adjust(given)
 
     def weighted(x):
-        at = PLACES | {
-            name: PLACES[name] + complex(*x[2 * n : 2 * n + 2]) / 1000 for n, name in enumerate("PQR")
-        }
+        at = PLACES | {name: PLACES[name] + complex(*x[2 * n : 2 * n + 2]) / 1000 for n, name in enumerate("PQR")}
         for each in given.observations:
             line = at[each.to] - at[each.at]
             if each.kind == "distance":
@@ -88,14 +82,10 @@ def test_everything_agrees_with_a_general_minimiser():
     fit = least_squares(function, np.zeros(8), jacobian)
     inverse = np.linalg.inv(fit.jac.T @ fit.jac)
     variance = fit.fun @ fit.fun / (len(lines) - 8)
-    assert result.standardised == pytest.approx(
-        fit.fun / np.sqrt(1 - np.diag(fit.jac @ inverse @ fit.jac.T)), abs=1e-4
-    )
+    assert result.standardised == pytest.approx(fit.fun / np.sqrt(1 - np.diag(fit.jac @ inverse @ fit.jac.T)), abs=1e-4)
     for n, name in enumerate("PQR"):
         own = slice(2 * n, 2 * n + 2)
-        assert complex(*result.places[name]) == pytest.approx(
-            PLACES[name] + complex(*fit.x[own]) / 1000, abs=1e-6
-        )
+        assert complex(*result.places[name]) == pytest.approx(PLACES[name] + complex(*fit.x[own]) / 1000, abs=1e-6)
         squares, axes = np.linalg.eigh(variance * inverse[own, own])
         bearing = np.degrees(np.arctan2(axes[1, 1], axes[0, 1])) % 180
         assert result.ellipse(name) == pytest.approx((*np.sqrt(squares[::-1]), bearing), abs=1e-3)
@@ -107,9 +97,7 @@ def test_the_selected_inverse_matches_the_dense_one(seed):
     columns = np.array(
         [rng.choice(61, 4, replace=False) - 1 for _line in range(90)] + [[n, -1, -1, -1] for n in range(60)]
     )
-    coefficients = rng.integers(-1, 2, columns.shape).astype(
-        float
-    )  # whole numbers cancel, leaving chance zeros
+    coefficients = rng.integers(-1, 2, columns.shape).astype(float)  # whole numbers cancel, leaving chance zeros
     coefficients[90:] = 1
     dense = np.zeros((len(columns), 61))
     np.put_along_axis(dense, columns, coefficients, axis=1)
@@ -138,9 +126,7 @@ def test_approximate_coordinates(fixed, lines, turn):
     places = {name: 5e6 + place * turn for name, place in PLACES.items()}
     given = network(places, fixed, plan(lines))
     found = approximate_places(given)
-    assert [found[name] for name in given.new] == pytest.approx(
-        [places[name] for name in given.new], abs=1e-6, rel=0
-    )
+    assert [found[name] for name in given.new] == pytest.approx([places[name] for name in given.new], abs=1e-6, rel=0)
 
 
 def test_two_distances_leave_a_choice_that_is_not_guessed():
@@ -206,9 +192,7 @@ def test_a_planted_blunder_is_the_suspect(line, sigmas):
     given = grid(5, 5, np.random.default_rng(line))[1]
     observations = list(given.observations)
     each = observations[line]
-    observations[line] = replace(
-        each, value=each.value + sigmas * each.sigma / (3600 if each.kind.angular else 1000)
-    )
+    observations[line] = replace(each, value=each.value + sigmas * each.sigma / (3600 if each.kind.angular else 1000))
     result = adjust(replace(given, observations=observations))
     assert result.suspects == [observations[line]] and not result.within_tolerance
 
@@ -218,9 +202,7 @@ def test_rounds_on_different_circles_have_their_own_orientations():
     second = [replace(each, value=each.value + 60) for each in first.observations]
     with pytest.raises(InputError, match="set number"):
         replace(first, observations=[*first.observations, *second])
-    result = adjust(
-        replace(first, observations=[*first.observations, *(replace(each, circle="2") for each in second)])
-    )
+    result = adjust(replace(first, observations=[*first.observations, *(replace(each, circle="2") for each in second)]))
     assert result.degrees_of_freedom == 2 and result.places["P"] == pytest.approx([600, 300])
 
 

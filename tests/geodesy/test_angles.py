@@ -27,15 +27,7 @@ def test_published_spellings():
 @pytest.mark.parametrize(
     "text",
     [
-        *(
-            "47°18′39.5″",
-            "47º18’39,5”",
-            "47˚18´39.5˝",
-            "47⁰18‘39.5“",
-            "47° 18' 39.5''",
-            "47°18′39.5′′",
-            "47*18`39.5",
-        ),
+        *("47°18′39.5″", "47º18’39,5”", "47˚18´39.5˝", "47⁰18‘39.5“", "47° 18' 39.5''", "47°18′39.5′′", "47*18`39.5"),
         *(
             "47 18 39,5",
             "47\u00a018\u202f39.5",
@@ -46,14 +38,7 @@ def test_published_spellings():
             "47о18'39.5\"",
         ),
         *("47°18′39″,5", "47° 18 39.5", "47 град 18 мин 39,5 сек", " +47 18 39.5 ", "\ufeff47 18 39.5"),
-        *(
-            "N47 18 39.5",
-            "47 18 39.5 n",
-            "47°18′39.5″ с.ш.",
-            "47°18′39.5″ пн. ш.",
-            "Сх 47 18 39.5",
-            "47 18 39.5 в.д.",
-        ),
+        *("N47 18 39.5", "47 18 39.5 n", "47°18′39.5″ с.ш.", "47°18′39.5″ пн. ш.", "Сх 47 18 39.5", "47 18 39.5 в.д."),
     ],
 )
 def test_spellings_of_one_angle(text):
@@ -130,10 +115,7 @@ def test_rounding_carries():
 
 @settings(max_examples=400)
 @given(
-    st.floats(-360, 360),
-    st.integers(0, 6),
-    st.sampled_from(["seconds", "minutes"]),
-    st.sampled_from(list(LANGUAGES)),
+    st.floats(-360, 360), st.integers(0, 6), st.sampled_from(["seconds", "minutes"]), st.sampled_from(list(LANGUAGES))
 )
 def test_formatting_then_parsing_returns_the_angle(angle, digits, last, lang):
     with speaking(lang):
@@ -148,10 +130,7 @@ def test_rhumbs_read_back_in_every_language(bearing, lang):
 
 
 @settings(max_examples=1500)
-@given(
-    st.text() | st.text("0123456789 .,:-−+°′″'\"dmsNSEWСЮПнЗх٣²e") | st.floats() | st.integers(),
-    st.booleans(),
-)
+@given(st.text() | st.text("0123456789 .,:-−+°′″'\"dmsNSEWСЮПнЗх٣²e") | st.floats() | st.integers(), st.booleans())
 def test_anything_gives_a_value_or_our_error(value, packed):
     with suppress(InputError):
         assert abs(parse_angle(value, packed=packed)) <= 360
@@ -175,9 +154,7 @@ def test_spellings_of_one_number(text):
     assert parse_number("−" + text) == -5_281_288.255
 
 
-@pytest.mark.parametrize(
-    "text", ["12 34", "1,2,3", "nan", "inf", "1e999", "1_000", "", "5 m", "1.234.5", 10**400]
-)
+@pytest.mark.parametrize("text", ["12 34", "1,2,3", "nan", "inf", "1e999", "1_000", "", "5 m", "1.234.5", 10**400])
 def test_not_numbers(text):
     with pytest.raises(InputError):
         parse_number(text)

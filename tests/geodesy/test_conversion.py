@@ -19,18 +19,13 @@ def convert(source, target, north, east, **options):
 
 
 def by_proj(source, target, north, east):
-    return pytest.approx(
-        Transformer.from_crs(source, target, always_xy=True).transform(east, north)[::-1], abs=1e-6
-    )
+    return pytest.approx(Transformer.from_crs(source, target, always_xy=True).transform(east, north)[::-1], abs=1e-6)
 
 
 @pytest.mark.parametrize(
     ("code", "spellings"),
     [
-        (
-            28407,
-            "EPSG:28407; epsg 28407; 28407; gk6:7; GK6-7; zone7; Zone 7; 6:7; 6° zone 7; зона 7; gk:7; gk6; 6deg",
-        ),
+        (28407, "EPSG:28407; epsg 28407; 28407; gk6:7; GK6-7; zone7; Zone 7; 6:7; 6° zone 7; зона 7; gk:7; gk6; 6deg"),
         (2529, "gk3:13; 3:13; zone3:13; gk3; ГК3; 2529"),
         (28467, "cm:39+500km; cm:39 + 500000; 28467"),
         (20907, "gk6:7@gsk2011; gk6 @ EPSG:7683"),
@@ -46,10 +41,7 @@ def test_spellings(code, spellings):
 @pytest.mark.parametrize("spelling", ["cm:-37°30′", "L0=37 30 W", "meridian:-37,5", "cm 322.5"])
 def test_any_meridian_has_true_ordinates(spelling):
     plane = "+proj=tmerc +ellps=krass +lon_0=-37.5"
-    assert convert("geodetic", spelling, -20, -39) == (
-        by_proj("+proj=longlat +ellps=krass", plane, -20, -39),
-        "",
-    )
+    assert convert("geodetic", spelling, -20, -39) == (by_proj("+proj=longlat +ellps=krass", plane, -20, -39), "")
 
 
 def test_the_manuals_second_example():
@@ -65,9 +57,7 @@ def test_gigs_points_of_the_argentine_gauss_kruger_zone():
     assert points
     for row in points:
         result, _said = convert("4190", "22175", row["lat"], row["lon"])
-        assert result == pytest.approx(
-            (float(row["northing"]), float(row["easting"])), abs=float(row["tol_m"])
-        )
+        assert result == pytest.approx((float(row["northing"]), float(row["easting"])), abs=float(row["tol_m"]))
 
 
 @pytest.mark.parametrize(
@@ -155,18 +145,13 @@ def test_each_point_gets_the_transformation_that_proj_would_choose(source, targe
     conversion = Conversion(str(source), str(target))
     result = conversion(B, L)
     assert (
-        abs(
-            np.array([result.north, result.east]) - Transformer.from_crs(source, target).transform(B, L)
-        ).max()
-        < 1e-9
+        abs(np.array([result.north, result.east]) - Transformer.from_crs(source, target).transform(B, L)).max() < 1e-9
     )
     assert "different transformations" in conversion.notes[-1]
 
 
 def test_the_transformation_is_named_and_can_be_chosen():
-    assert (
-        "Pulkovo 1942 to WGS 84 (20), EPSG:5044. Its accuracy is 3 m." in convert("sk42", "wgs84", 55, 39)[1]
-    )
+    assert "Pulkovo 1942 to WGS 84 (20), EPSG:5044. Its accuracy is 3 m." in convert("sk42", "wgs84", 55, 39)[1]
     result, said = convert("sk42", "wgs84", 55, 39, via="EPSG:1254")
     assert result == pytest.approx(Transformer.from_pipeline("EPSG:1254").transform(55, 39), abs=1e-10)
     assert "EPSG:1254. Its accuracy is 999 m." in said
@@ -208,10 +193,7 @@ def test_refusals(name, cause):
 
 @settings(derandomize=True, deadline=None, max_examples=200)
 @given(
-    st.lists(
-        st.sampled_from([*"0123679:@+-° ", "gk", "cm", "zone", "epsg", "wgs84"]) | st.text(max_size=2),
-        max_size=6,
-    )
+    st.lists(st.sampled_from([*"0123679:@+-° ", "gk", "cm", "zone", "epsg", "wgs84"]) | st.text(max_size=2), max_size=6)
 )
 def test_any_name_gives_a_system_or_our_error(parts):
     try:

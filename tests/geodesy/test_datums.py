@@ -24,9 +24,7 @@ def test_a_positive_rotation_turns_the_axes():
 def test_sights_on_the_equator():
     station = Geodetic(0, 0, 0)
     assert datums.reach(station, Sight(100, 90, 90), WGS84) == pytest.approx((WGS84.a, 100, 0), abs=1e-8)
-    assert datums.sight_to(station, Geocentric(0, 0, WGS84.a), WGS84) == pytest.approx(
-        (WGS84.a * 2**0.5, 0, 135)
-    )
+    assert datums.sight_to(station, Geocentric(0, 0, WGS84.a), WGS84) == pytest.approx((WGS84.a * 2**0.5, 0, 135))
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -35,9 +33,7 @@ def test_fit_agrees_with_a_rigorous_similarity(seed):
     places = Geodetic(*chance.uniform((48, 30, 0), (52, 36, 900), (3 + seed, 3)).T)
     source = np.transpose(datums.to_geocentric(places, WGS84))
     true = Helmert(*chance.uniform(-200, 200, 3), *chance.uniform(-1, 1, 4))
-    target = np.transpose(datums.transform(Geocentric(*source.T), true)) + chance.normal(
-        0, 0.03, source.shape
-    )
+    target = np.transpose(datums.transform(Geocentric(*source.T), true)) + chance.normal(0, 0.03, source.shape)
 
     before, after = source - source.mean(axis=0), target - target.mean(axis=0)
     rotation = Rotation.align_vectors(after, before)[0]

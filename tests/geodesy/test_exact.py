@@ -10,9 +10,7 @@ from tests.support import public
 def numbers(name):
     """Each line of a reference file, without its words and its blanks."""
     words = ("case", "kind", "test", "ellipsoid")
-    return [
-        {key: float(text) for key, text in line.items() if text and key not in words} for line in public(name)
-    ]
+    return [{key: float(text) for key, text in line.items() if text and key not in words} for line in public(name)]
 
 
 def apart(first, second):
@@ -50,9 +48,7 @@ def test_transverse_mercator_both_ways():
     for line in numbers("gigs_5101_tm.csv"):
         ellipsoid = Ellipsoid("", line["a"], line["inv_f"])
         B, l = line["lat"], line["lon"] - line["lon0"]
-        x = (line["northing"] - line["false_northing"]) / line["k0"] + exact.to_plane(
-            line["lat0"], 0, ellipsoid
-        ).x
+        x = (line["northing"] - line["false_northing"]) / line["k0"] + exact.to_plane(line["lat0"], 0, ellipsoid).x
         y = (line["easting"] - line["false_easting"]) / line["k0"]
         assert exact.to_plane(B, l, ellipsoid) == pytest.approx((x, y), abs=line["tol_m"]), line
         assert exact.inverse(B, l, *exact.from_plane(x, y, ellipsoid), ellipsoid).s <= line["tol_m"], line
@@ -62,9 +58,7 @@ def test_convergence_and_scale():
     for line in numbers("tm_convergence_scale.csv"):
         point = line["lat"], line["lon"] - line["lon0"], Ellipsoid("", line["a"], line["inv_f"])
         x, y = exact.to_plane(*point)
-        assert (x * line["k0"], y * line["k0"]) == pytest.approx(
-            (line["northing"], line["easting"]), abs=1e-4
-        )
+        assert (x * line["k0"], y * line["k0"]) == pytest.approx((line["northing"], line["easting"]), abs=1e-4)
         convergence, scale = exact.distortion(*point)
         assert convergence == pytest.approx(line["convergence_deg"], abs=1e-7)
         assert scale * line["k0"] == pytest.approx(line["scale"], abs=1e-8)

@@ -10,12 +10,7 @@ from tests.support import public
 def published():
     for line in public("map_sheets.csv"):
         mark = " (Ю.П.)" if line["hemisphere"] == "S" else ""
-        yield (
-            line,
-            mark,
-            int(line["scale"]),
-            [float(line[side]) for side in ("south", "north", "west", "east")],
-        )
+        yield (line, mark, int(line["scale"]), [float(line[side]) for side in ("south", "north", "west", "east")])
 
 
 def test_published_names_give_their_frames():
@@ -36,11 +31,7 @@ def test_points_give_the_published_names():
 
 
 def test_published_joined_sheets_follow_the_rule():
-    runs = [
-        read_sheets(line["standard_name"])
-        for line in public("map_sheets.csv")
-        if ";" in line["standard_name"]
-    ]
+    runs = [read_sheets(line["standard_name"]) for line in public("map_sheets.csv") if ";" in line["standard_name"]]
     irregular = {joined_name(run) for run in runs if any(sheet.printed_run != run for sheet in run)}
     assert irregular == {"Q-37-104,105,106", "Q-37-116,117,118"}
 

@@ -10,9 +10,7 @@ TILTED = Instrument(geocentric(50, 30, 400), 50.01, 29.98)
 def test_zenith_distance_is_counted_from_the_plumb_line():
     """On the equator at Greenwich, up is X and north is Z. This plumb line leans 1° to the north."""
     instrument = Instrument(geocentric(0, 0, 0), 1, 0)
-    assert instrument.measure(instrument.place + np.array([100, 0, 100])) == pytest.approx(
-        (100 * 2**0.5, 0, 44)
-    )
+    assert instrument.measure(instrument.place + np.array([100, 0, 100])) == pytest.approx((100 * 2**0.5, 0, 44))
 
 
 def test_a_target_is_measured_as_it_was_set_out():

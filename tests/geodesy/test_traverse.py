@@ -29,12 +29,7 @@ def test_equal_shares_differ_by_one_step_at_most_and_sum_exactly(total, lengths,
 
 
 def test_the_leftover_goes_to_the_angles_beside_the_shortest_side():
-    assert traverse.share_equally(-0.6, [90] * 4, [300, 50, 310, 400], step=0.1).tolist() == [
-        -0.1,
-        -0.2,
-        -0.2,
-        -0.1,
-    ]
+    assert traverse.share_equally(-0.6, [90] * 4, [300, 50, 310, 400], step=0.1).tolist() == [-0.1, -0.2, -0.2, -0.1]
 
 
 def test_the_leftover_is_spread_along_a_long_even_traverse():
@@ -44,11 +39,7 @@ def test_the_leftover_is_spread_along_a_long_even_traverse():
 
 @pytest.mark.parametrize(
     ("x", "y", "pair"),
-    [
-        ([0, 1, 1, 0], [0, 0, 1, 1], None),
-        ([0, 1, 0, 1], [0, 0, 1, 1], (1, 3)),
-        ([0, np.nan, 1], [0, 0, 1], None),
-    ],
+    [([0, 1, 1, 0], [0, 0, 1, 1], None), ([0, 1, 0, 1], [0, 0, 1, 1], (1, 3)), ([0, np.nan, 1], [0, 0, 1], None)],
 )
 def test_crossing_sides(x, y, pair):
     assert traverse.crossing_sides(x, y) == pair

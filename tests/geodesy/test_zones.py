@@ -3,14 +3,7 @@ import pytest
 from pyproj import CRS
 
 from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.zones import (
-    Zone,
-    central_meridian,
-    split_ordinate,
-    zone_number,
-    zones_about,
-    zones_listing,
-)
+from geodesy_core.geodesy.zones import Zone, central_meridian, split_ordinate, zone_number, zones_about, zones_listing
 
 
 @pytest.mark.parametrize(

@@ -7,13 +7,7 @@ from geodesy_core.files.lessons import lesson
 
 
 def code(source, outputs=()):
-    return {
-        "cell_type": "code",
-        "source": source,
-        "metadata": {},
-        "outputs": list(outputs),
-        "execution_count": None,
-    }
+    return {"cell_type": "code", "source": source, "metadata": {}, "outputs": list(outputs), "execution_count": None}
 
 
 def cells_of(name, *, lab="direct", variant=7, solved=True, lang="en"):
@@ -21,9 +15,7 @@ def cells_of(name, *, lab="direct", variant=7, solved=True, lang="en"):
     cells = lesson(f"{lab.slug}.ipynb", lang, lab.solve(variant) if solved else None)["cells"]
     for cell in cells:
         cell["source"] = (
-            "".join(cell["source"])
-            .replace('name=""', f"name={name!r}")
-            .replace("variant=1,", f"variant={variant},")
+            "".join(cell["source"]).replace('name=""', f"name={name!r}").replace("variant=1,", f"variant={variant},")
         )
     return cells
 

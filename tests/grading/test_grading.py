@@ -35,9 +35,7 @@ def test_solved_notebooks_of_every_lab_and_language_earn_full_marks(tmp_path):
             write_solved_notebooks([lab.solve(variant) for lab in all_labs()], tmp_path / "in")
     grades = Batch(tmp_path / "out", Settings(pasted_numbers=False)).grade([tmp_path / "in"])
     assert len(grades) == 3 * len(NAMES)
-    assert [
-        (it.file, it.reason, it.wrong, it.pasted) for it in grades if it.score < it.max_score or it.notes
-    ] == []
+    assert [(it.file, it.reason, it.wrong, it.pasted) for it in grades if it.score < it.max_score or it.notes] == []
 
 
 def test_rearranged_cells_do_not_spoil_the_marks(tmp_path):
@@ -68,9 +66,7 @@ def test_rearranged_cells_do_not_spoil_the_marks(tmp_path):
         deleted=[cell for cell in cells_of("deleted") if re.search(r"open_lab|@lab\.mark", cell["source"])],
         undecorated=edited(cells_of("undecorated"), "@lab.mark\n", ""),
         named=edited(
-            cells_of("named"),
-            'lab = open_lab("direct", variant=7',
-            'N = 7\nlab = open_lab("direct", variant=N',
+            cells_of("named"), 'lab = open_lab("direct", variant=7', 'N = 7\nlab = open_lab("direct", variant=N'
         ),
         own_givens=edited(cells_of("own givens"), 'group=""', 'group="", givens={"s": "1000"}'),
     )
@@ -101,14 +97,10 @@ def test_calling_the_solver_is_flagged(tmp_path):
 
 
 def test_a_lessons_own_cells_raise_no_flag_when_edited(tmp_path):
-    notebooks = {
-        name: cells_of(name, lab=name) for name in ("zone-transfer", "traverse", "map-work", "adjustment")
-    }
+    notebooks = {name: cells_of(name, lab=name) for name in ("zone-transfer", "traverse", "map-work", "adjustment")}
     for cell in (cell for cells in notebooks.values() for cell in cells if cell["cell_type"] == "code"):
         cell["source"] += "\n# my note"
-    assert [(it.status, it.max_score - it.score) for it in grade(tmp_path, **notebooks).values()] == [
-        ("graded", 0)
-    ] * 4
+    assert [(it.status, it.max_score - it.score) for it in grade(tmp_path, **notebooks).values()] == [("graded", 0)] * 4
 
 
 def test_feedback_and_the_class_page(tmp_path):
@@ -118,9 +110,7 @@ def test_feedback_and_the_class_page(tmp_path):
     grades = grade(tmp_path, a=cells, b=typo)
     assert (grades["a"].wrong, grades["a"].score) == ({"sigma2": "arc-seconds"}, FULL - 1)
     assert grades["b"].score == [row.key for row in DIRECT.sheet.rows].index("sigma2")
-    english, russian = (
-        (tmp_path / "out" / it.feedback).read_text(encoding="utf-8") for it in grades.values()
-    )
+    english, russian = ((tmp_path / "out" / it.feedback).read_text(encoding="utf-8") for it in grades.values())
     assert "Because &lt;b&gt;it is flattened" in english
     assert "$" not in english
     assert 'lang="ru"' in russian
@@ -132,11 +122,7 @@ def test_feedback_and_the_class_page(tmp_path):
 def test_a_roster_fixes_variants_and_finds_the_missing_and_the_double(tmp_path):
     grades = grade(
         tmp_path,
-        {
-            "roster": roster(
-                "Student Alpha One,7\nStudent Beta,8\nStudent Gamma,9\nStudent Delta,7\nStudent Eta,3"
-            )
-        },
+        {"roster": roster("Student Alpha One,7\nStudent Beta,8\nStudent Gamma,9\nStudent Delta,7\nStudent Eta,3")},
         first=cells_of("alpha student", solved=False),
         second=cells_of("Student  Alpha"),
         beta=cells_of("Student Beta"),
@@ -159,12 +145,8 @@ def test_a_roster_fixes_variants_and_finds_the_missing_and_the_double(tmp_path):
 def test_a_moodle_zip_and_its_worksheet(tmp_path):
     with zipfile.ZipFile(tmp_path / "moodle.zip", "w") as archive:
         archive.writestr("Студент Перший_11_assignsubmission_file/лаба 1.ipynb", as_file(cells_of("")))
-        archive.writestr(
-            "Студент Другий_12_assignsubmission_file_/a.ipynb", as_file(cells_of("", solved=False))
-        )
-        archive.writestr(
-            "Студент Третій_13_assignsubmission_file_b.ipynb", as_file(cells_of("", lab="gk-forward"))
-        )
+        archive.writestr("Студент Другий_12_assignsubmission_file_/a.ipynb", as_file(cells_of("", solved=False)))
+        archive.writestr("Студент Третій_13_assignsubmission_file_b.ipynb", as_file(cells_of("", lab="gk-forward")))
         archive.writestr("Студент Перший_11_assignsubmission_file/звіт.pdf", "beside the work")
         archive.writestr("Студент Четвертий_14_assignsubmission_file/звіт.pdf", "in place of the work")
         archive.writestr("__MACOSX/._a.ipynb", "junk")
@@ -173,15 +155,8 @@ def test_a_moodle_zip_and_its_worksheet(tmp_path):
     worksheet = Worksheet(Upload("w.csv", "\n".join(lines).encode("utf-8-sig")))
     grades = Batch(tmp_path / "out", worksheet=worksheet).grade([tmp_path / "moodle.zip"])
     statuses = sorted((it.student.split()[1], it.status) for it in grades)
-    assert statuses == [
-        ("Другий", "graded"),
-        ("Перший", "graded"),
-        ("Третій", "graded"),
-        ("Четвертий", "foreign"),
-    ]
-    filled = list(
-        csv.reader(io.StringIO((tmp_path / "out" / "moodle-worksheet.csv").read_text(encoding="utf-8-sig")))
-    )
+    assert statuses == [("Другий", "graded"), ("Перший", "graded"), ("Третій", "graded"), ("Четвертий", "foreign")]
+    filled = list(csv.reader(io.StringIO((tmp_path / "out" / "moodle-worksheet.csv").read_text(encoding="utf-8-sig"))))
     assert filled[0] == header
     assert [line[2] for line in filled[1:]] == ["10,00", f"{20 / FULL:.2f}".replace(".", ","), "10,00", ""]
 

@@ -14,13 +14,7 @@ def panel(monkeypatch):
 
 def upload(panel, content):
     now = datetime.datetime.now(datetime.UTC)
-    sent = {
-        "name": "mine.csv",
-        "type": "",
-        "size": len(content),
-        "content": memoryview(content),
-        "last_modified": now,
-    }
+    sent = {"name": "mine.csv", "type": "", "size": len(content), "content": memoryview(content), "last_modified": now}
     panel.upload.value = (sent,)
 
 

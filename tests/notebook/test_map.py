@@ -21,8 +21,7 @@ def test_typed_points_are_measured(lab):
 
 
 @pytest.mark.parametrize(
-    ("text", "cause"),
-    [("<b>", "&lt;b&gt;"), ("10 10", "list of points"), ("1 1; 6065000 4311000", "Point 2 is off")],
+    ("text", "cause"), [("<b>", "&lt;b&gt;"), ("10 10", "list of points"), ("1 1; 6065000 4311000", "Point 2 is off")]
 )
 def test_bad_points_change_nothing(lab, text, cause):
     panel = MapPanel(lab)
@@ -55,7 +54,5 @@ def test_the_pdf_is_a4_with_a_frame_of_170_mm(lab):
     assert name == "map-03.pdf"
     assert np.array(page.mediabox[2:], float) * 25.4 / 72 == pytest.approx((210, 297))
     steps = page.get_contents().operations
-    corners = {
-        tuple(np.round(np.array(at, float) * 25.4 / 72, 2)) for at, step in steps if step in (b"m", b"l")
-    }
+    corners = {tuple(np.round(np.array(at, float) * 25.4 / 72, 2)) for at, step in steps if step in (b"m", b"l")}
     assert {(20, 74.5), (190, 74.5), (190, 244.5), (20, 244.5)} <= corners

@@ -16,13 +16,7 @@ def lab(tmp_path, monkeypatch):
 
 def upload(panel, name, content):
     now = datetime.datetime.now(datetime.UTC)
-    file = {
-        "name": name,
-        "type": "",
-        "size": len(content),
-        "content": memoryview(content),
-        "last_modified": now,
-    }
+    file = {"name": name, "type": "", "size": len(content), "content": memoryview(content), "last_modified": now}
     panel.upload.value = (file,)
 
 

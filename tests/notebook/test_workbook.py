@@ -86,9 +86,7 @@ def test_without_reveal_no_solved_value_is_shown(shown, tmp_path):
 def test_a_bad_call_shows_one_plain_line():
     with pytest.raises(InputError) as raised:
         open_lab("direct", variant=100)
-    assert raised.value._render_traceback_() == [
-        "The variant must be a whole number from 1 to 99, not “100”."
-    ]
+    assert raised.value._render_traceback_() == ["The variant must be a whole number from 1 to 99, not “100”."]
 
 
 def test_a_name_stays_a_name_on_the_page(lab, shown):
@@ -102,7 +100,5 @@ def test_a_name_stays_a_name_in_the_call(name):
     call = Opening("direct", name=name, data={"route": [[1.5, 2.0]], "file": name}).call
     assert len(call.splitlines()) == 1
     assert find_call(f"%time pass\nlab = {call}  # mine") == call
-    arguments = {
-        keyword.arg: ast.literal_eval(keyword.value) for keyword in ast.parse(call, mode="eval").body.keywords
-    }
+    arguments = {keyword.arg: ast.literal_eval(keyword.value) for keyword in ast.parse(call, mode="eval").body.keywords}
     assert arguments["name"] == arguments["data"]["file"] == name

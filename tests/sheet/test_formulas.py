@@ -79,9 +79,7 @@ def test_bad_edits(edits, message):
 
 
 def test_tables_keep_text_as_text():
-    table = Table(
-        "<i>", [Cell("σ_1", "symbol"), Cell("x")], [[Cell("<script>"), Cell("1.5", "number", above="+2")]]
-    )
+    table = Table("<i>", [Cell("σ_1", "symbol"), Cell("x")], [[Cell("<script>"), Cell("1.5", "number", above="+2")]])
     assert "<script>" not in to_html(table)
     assert "σ<sub>1</sub>" in to_html(table)
     assert to_text(table).splitlines()[-1] == "<script>  1.5 (+2)"

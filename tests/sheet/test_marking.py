@@ -90,9 +90,10 @@ def test_one_slip_costs_one_row():
 
 
 def test_a_second_slip_is_not_hidden_by_the_first():
-    assert verdicts(
-        marked(DIRECT, solved_work(DIRECT, A="30.9", sigma2="sigma1 - sigma / 3600")), Verdict.WRONG
-    ) == ["A", "sigma2"]
+    assert verdicts(marked(DIRECT, solved_work(DIRECT, A="30.9", sigma2="sigma1 - sigma / 3600")), Verdict.WRONG) == [
+        "A",
+        "sigma2",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -142,27 +143,12 @@ def test_a_failure_outside_the_rows_is_a_note():
 def test_wild_values_get_a_verdict(name):
     lab = find_lab(name)
     solution = lab.solve(5)
-    for wild in (
-        0.0,
-        -1e300,
-        np.nan,
-        "abc",
-        1j,
-        True,
-        [],
-        [[1, 2], [3]],
-        {"a": 1},
-        (1, 2),
-        np.zeros((2, 2)),
-        object(),
-    ):
+    for wild in (0.0, -1e300, np.nan, "abc", 1j, True, [], [[1, 2], [3]], {"a": 1}, (1, 2), np.zeros((2, 2)), object()):
         marks = mark_sheet(solution, Attempt(dict.fromkeys(solution.values, wild)))
         assert verdicts(marks, Verdict.WRONG)
     for factor in (0, -1, 1e12):
         scaled = {
-            row.key: factor * np.asarray(solution.values[row.key])
-            for row in lab.sheet.rows
-            if row.unit.kind != "text"
+            row.key: factor * np.asarray(solution.values[row.key]) for row in lab.sheet.rows if row.unit.kind != "text"
         }
         hints = [mark.hint for mark in mark_sheet(solution, Attempt(scaled)).rows.values()]
         assert any(hints)

@@ -17,8 +17,7 @@ def test_planted_slips_are_found_and_named(number):
 
 
 @pytest.mark.parametrize(
-    ("key", "right", "wrong", "metres"),
-    [("a24", "0.0025269", "0.025269", 9.29), ("x", "+ a26", "- a26", 0.172)],
+    ("key", "right", "wrong", "metres"), [("a24", "0.0025269", "0.025269", 9.29), ("x", "+ a26", "- a26", 0.172)]
 )
 def test_the_manuals_misprints(key, right, wrong, metres):
     lab = find_lab("gk-forward")

@@ -33,14 +33,7 @@ def controls(values: Values) -> list[Control]:
     true = exact_results(values)
     advice = _("The point does not come back to its place: it is too far from one of the two meridians.")
     return [
-        Control(
-            _("Misclosure of the way back"),
-            math.hypot(values["wx"], values["wy"]),
-            CLOSURE,
-            METRES,
-            4,
-            advice,
-        ),
+        Control(_("Misclosure of the way back"), math.hypot(values["wx"], values["wy"]), CLOSURE, METRES, 4, advice),
         series_control(math.hypot(values["x2"] - true["x2"], values["y2"] - true["y2"])),
     ]
 
@@ -65,11 +58,5 @@ LAB = Lab(
     exact_results,
     controls,
     lambda values: inverse.prefix_warnings(values, "y"),
-    {
-        N_("A point in the overlap of two 3° zones"): lambda givens: {
-            "x": givens["x"],
-            "y": 110_000.0,
-            "L0_to": 42.0,
-        }
-    },
+    {N_("A point in the overlap of two 3° zones"): lambda givens: {"x": givens["x"], "y": 110_000.0, "L0_to": 42.0}},
 )

@@ -75,9 +75,7 @@ def _draw_zones(axes: Any, meridians: Any, longitudes: tuple[float, float], widt
     if meridians.max() - half < meridians.min() + half and np.ptp(meridians):
         shade(meridians.max() - half, meridians.min() + half, AMBER, 0.3)
     step = 2 if np.ptp(axes.get_xlim()) < 2.5e6 else 15
-    parallels = exact.to_plane(
-        *np.meshgrid(np.arange(step - 90, 90, step), np.arange(-_FARTHEST, _FARTHEST + 1))
-    )
+    parallels = exact.to_plane(*np.meshgrid(np.arange(step - 90, 90, step), np.arange(-_FARTHEST, _FARTHEST + 1)))
     x, y = (np.vstack([part, part[:1] * np.nan]).T.ravel() for part in parallels)
     axes.plot(y, x, color=GREY, linewidth=0.4)
 

@@ -14,15 +14,7 @@ from geodesy_core.sheet.example import Example
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.maths import dms
 from geodesy_core.sheet.model import Given, Row, Section, Sheet, Values
-from geodesy_core.sheet.units import (
-    AZIMUTH,
-    DEGREES,
-    LATITUDE,
-    METRES,
-    PLAIN,
-    SECONDS,
-    SECONDS_PER_SQUARE_KILOMETRE,
-)
+from geodesy_core.sheet.units import AZIMUTH, DEGREES, LATITUDE, METRES, PLAIN, SECONDS, SECONDS_PER_SQUARE_KILOMETRE
 
 # fmt: off
 ETA2 = Row("eta2", "η²", N_("Departure from a sphere"), PLAIN, 10, "0.0067385254 * cos(radians(Bm))**2", tolerance=1e-8)
@@ -158,9 +150,7 @@ LAB = Lab(
     (
         Drawing(
             "reduction",
-            N_(
-                "The curved image of the geodesic, and its chord. The angles are drawn far larger than they are."
-            ),
+            N_("The curved image of the geodesic, and its chord. The angles are drawn far larger than they are."),
             lambda values: draw_reduction(
                 values, stated((SHEET.quantities[key] for key in ("y1", "s", "A12")), values)
             ),

@@ -35,10 +35,7 @@ def draw_reduction(values: Values, givens: str) -> "Figure":
     write(axes, "$s$", image[20], 10 * bulge, BLUE)
     write(axes, "$d$", (0, 0), -10 * bulge, INK)
 
-    for point, tangent, chord, name in (
-        (start, leaving, bearing, "12"),
-        (end, returning, bearing + 180, "21"),
-    ):
+    for point, tangent, chord, name in ((start, leaving, bearing, "12"), (end, returning, bearing + 180, "21")):
         _ray(axes, point, tangent, 0.42, BLUE, linestyle="--")
         _angle(axes, point, tangent, chord, 0.33, "", RED)
         aside = _toward(chord + math.copysign(90, tangent - chord))
@@ -48,10 +45,7 @@ def draw_reduction(values: Values, givens: str) -> "Figure":
 
     north = -_GAMMA * np.sign(values["y1"] * values["B1"])
     outward = -1 if north < 0 else 1
-    for direction, name, colour, side in (
-        (0, _("grid north"), INK, -outward),
-        (north, _("north"), GREEN, outward),
-    ):
+    for direction, name, colour, side in ((0, _("grid north"), INK, -outward), (north, _("north"), GREEN, outward)):
         _ray(axes, start, direction, 0.6, colour)
         tip = start + 0.6 * _toward(direction)
         write(axes, name, tip, (2 * side, 6), colour, fontsize=8, ha="left" if side > 0 else "right")

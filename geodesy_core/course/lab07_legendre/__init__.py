@@ -106,9 +106,7 @@ def warnings(values: Values) -> list[str]:
     if not all(values[f"side{k}"] > 0 for k in range(1, 10)):
         return [_("These angles do not make three triangles.")]
     if not all(abs(values[key] - side) < 0.01 for key, side in exact_results(values).items()):
-        return [
-            _("These triangles are too large or too thin: a side is over 1 cm out. Use the exact solution.")
-        ]
+        return [_("These triangles are too large or too thin: a side is over 1 cm out. Use the exact solution.")]
     return []
 
 
@@ -123,9 +121,7 @@ LAB = Lab(
     (
         Drawing(
             "network",
-            N_(
-                "The network to scale, with its angles numbered. Each side has the number of the angle opposite."
-            ),
+            N_("The network to scale, with its angles numbered. Each side has the number of the angle opposite."),
             draw_network,
         ),
     ),

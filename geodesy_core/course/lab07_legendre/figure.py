@@ -25,16 +25,13 @@ def draw_network(values: Values) -> "Figure":
         return figure
     turns = np.cumsum([180 + values["plane1"], values["plane3"], values["plane6"], values["plane8"]])
     P, Q, R, P_again = (
-        cmath.rect(values[f"side{k}"], math.radians(turn))
-        for k, turn in zip((2, 1, 4, 9), turns, strict=True)
+        cmath.rect(values[f"side{k}"], math.radians(turn)) for k, turn in zip((2, 1, 4, 9), turns, strict=True)
     )
     for triangle in ({1: P, 2: Q, 3: 0j}, {4: Q, 5: R, 6: 0j}, {9: R, 7: P_again, 8: 0j}):
         _draw_triangle(axes, triangle)
     axes.plot([P.real, Q.real], [P.imag, Q.imag], color=INK, linewidth=3)
     if abs(P_again - P) > abs(P) / 100:
-        axes.plot(
-            [P.real, P_again.real], [P.imag, P_again.imag], "o-", color=RED, linewidth=2.5, markersize=4
-        )
+        axes.plot([P.real, P_again.real], [P.imag, P_again.imag], "o-", color=RED, linewidth=2.5, markersize=4)
     _draw_scale_bar(axes, values["side3"])
     axes.margins(0.06)
     return figure
@@ -57,9 +54,7 @@ def _draw_scale_bar(axes: Any, base: float) -> None:
     length = max(step * decade for step in (1, 2, 5) if step * decade <= base / 2)
     left, level = axes.dataLim.x0, axes.dataLim.y0 - axes.dataLim.height / 8
     axes.plot([left, left + length], [level, level], "|-", color=INK, linewidth=1)
-    write(
-        axes, f"{format_short(length / 1000)} {_('km')}", (left + length / 2, level), (0, 8), INK, fontsize=8
-    )
+    write(axes, f"{format_short(length / 1000)} {_('km')}", (left + length / 2, level), (0, 8), INK, fontsize=8)
 
 
 def _unit(vector: complex) -> complex:

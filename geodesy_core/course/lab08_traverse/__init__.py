@@ -33,10 +33,7 @@ def controls(values: Values) -> list[Control]:
 def warnings(values: Values) -> list[str]:
     overlong, missed = values["D_sloped"] > values["D"], values["tree_first"] + values["tree_second"] >= 180
     texts = [
-        *(
-            _("The sloped part of {name} is longer than the line.").format(name=it)
-            for it in values["line"][overlong]
-        ),
+        *(_("The sloped part of {name} is longer than the line.").format(name=it) for it in values["line"][overlong]),
         *(_("The two sights to tree {name} do not meet.").format(name=it) for it in values["tree"][missed]),
         checks.crossing(values),
     ]
@@ -51,9 +48,7 @@ LAB = Lab(
     8,
     "traverse",
     N_("A theodolite survey"),
-    N_(
-        "From a field journal of angles and lengths, find the stations' coordinates and the area, and draw the plan."
-    ),
+    N_("From a field journal of angles and lengths, find the stations' coordinates and the area, and draw the plan."),
     SHEET,
     variant,
     EXAMPLES,
@@ -65,11 +60,7 @@ LAB = Lab(
             ),
             draw_scheme,
         ),
-        Drawing(
-            "sketch",
-            N_("The field sketch: a road, a pond and trees, each measured from a side."),
-            draw_sketch,
-        ),
+        Drawing("sketch", N_("The field sketch: a road, a pond and trees, each measured from a side."), draw_sketch),
         Drawing(
             "plan",
             N_("The plan. It is true to scale when printed at 100 %."),

@@ -21,9 +21,7 @@ def closures(scheme: Scheme, values: Values) -> tuple[Control, Control]:
     allowed = own["angle_limit"] * np.sqrt(len(own["station"])) * scheme.per_degree / 60
     relative = own["fs"] / np.sum(own["S"])
     return (
-        Control(
-            _("Angular misclosure"), own["f_beta"], allowed, replace(scheme.small_angle, signed=False), 1
-        ),
+        Control(_("Angular misclosure"), own["f_beta"], allowed, replace(scheme.small_angle, signed=False), 1),
         Control(_("Relative misclosure"), relative, 1 / own["T_min"], PLAIN, 0, relative=True),
     )
 

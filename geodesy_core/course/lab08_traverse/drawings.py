@@ -48,9 +48,7 @@ def draw_survey_plan(values: Values) -> "Figure":
     return draw_plan(plan, plan.fitting_scale())
 
 
-def _arc(
-    pen: Pen, centre: complex, start: complex, angle: float, radius: float, label: str, colour: str
-) -> None:
+def _arc(pen: Pen, centre: complex, start: complex, angle: float, radius: float, label: str, colour: str) -> None:
     """An angle laid off clockwise from the direction to `start`."""
     pen.line(by_polar_shot(centre, start, np.linspace(0, angle, 24), radius), colour, 0.8)
     pen.text(by_polar_shot(centre, start, angle / 2, radius * 1.55), label, 9, colour, style="italic")
@@ -93,9 +91,7 @@ def draw_sketch(values: Values) -> "Figure":
     figure = new_figure(7.2, 5.2)
     names = (*values["station"], values["station_d"][1])
 
-    def panel(
-        box: tuple[float, float, float, float], title: str, length: float, *ends: int
-    ) -> tuple[Pen, complex]:
+    def panel(box: tuple[float, float, float, float], title: str, length: float, *ends: int) -> tuple[Pen, complex]:
         pen, end = Pen(bare_axes(figure, box)), 1j * length
         figure.text(box[0] + box[2] / 2, box[1] + box[3] + 0.02, title, ha="center", size=10, weight="bold")
         pen.line([0, end], marker="o", markersize=4, markerfacecolor="white", zorder=3)
@@ -121,9 +117,7 @@ def draw_sketch(values: Values) -> "Figure":
     pond = _pond(values, 0, end)
     draw_detail(pen, pond=pond)
     pen.line(_fan(0, pond), BLUE, 0.4)
-    number(
-        pen, "pond", pond + 0.045 * abs(end) * np.exp(1j * np.angle(pond - pond.sum() / max(len(pond), 1)))
-    )
+    number(pen, "pond", pond + 0.045 * abs(end) * np.exp(1j * np.angle(pond - pond.sum() / max(len(pond), 1))))
     for angle, point in zip(values["pond_angle"][2:3], pond[2:3], strict=True):
         pen.line([0, point], RED)
         _arc(pen, 0, end, angle, 0.17 * abs(end), "θ", RED)
@@ -134,9 +128,7 @@ def draw_sketch(values: Values) -> "Figure":
     pen.line(np.r_[_fan(0, trees), _fan(end, trees)], BLUE, 0.4)
     draw_detail(pen, trees=trees)
     number(pen, "tree", trees - 0.06 * abs(end))
-    for first, second, point in zip(
-        values["tree_first"][1:2], values["tree_second"][1:2], trees[1:2], strict=True
-    ):
+    for first, second, point in zip(values["tree_first"][1:2], values["tree_second"][1:2], trees[1:2], strict=True):
         pen.line([0, point, end], RED, zorder=1)
         _arc(pen, 0, end, first, 0.14 * abs(end), "", RED)
         _arc(pen, end, 0, -second, 0.14 * abs(end), "", RED)

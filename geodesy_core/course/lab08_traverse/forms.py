@@ -72,9 +72,7 @@ class _Form:
                 Cell(self.angle(beta), "number", above=self.small_angle(v) if abs(v) > 0 else "", rows=2),
                 *_line(self.angle(adjusted), self.length(x), self.length(y), rows=2),
             ]
-            for name, beta, v, adjusted, x, y in self.columns(
-                "station", "beta", "v_beta", "beta_adj", "x", "y"
-            )
+            for name, beta, v, adjusted, x, y in self.columns("station", "beta", "v_beta", "beta_adj", "x", "y")
         ]
         if self.scheme.closed:
             back = (self.length(self.own[axis][-1] + self.adjusted[axis][-1]) for axis in "xy")
@@ -110,15 +108,7 @@ class _Form:
                 *(self.shift(np.sum(column)) for column in increments),
             ],
             "Σ_t": [*[self.angle(own["beta_theory"])] * 2, "", "", "", *map(self.shift, spans * 2)],
-            "f": [
-                self.small_angle(own["f_beta"]),
-                "",
-                "",
-                "",
-                "",
-                self.shift(own["fx"]),
-                self.shift(own["fy"]),
-            ],
+            "f": [self.small_angle(own["f_beta"]), "", "", "", "", self.shift(own["fx"]), self.shift(own["fy"])],
         }
         return [
             [Cell(symbol, "symbol"), *_line(*texts, *[""] * (_WIDTH - 1 - len(texts)))]
@@ -133,8 +123,4 @@ class _Form:
         if not np.isfinite(control.value):
             return [Cell(control.warning, tone="muted", columns=_WIDTH)]
         sign = "✓" if control.passed else "✗"
-        return [
-            Cell(
-                f"{sign} {before}{control.warning}", tone="good" if control.passed else "bad", columns=_WIDTH
-            )
-        ]
+        return [Cell(f"{sign} {before}{control.warning}", tone="good" if control.passed else "bad", columns=_WIDTH)]

@@ -79,9 +79,7 @@ class Adjusted:
             and _solve(self.traverse, replace(self.options, left=not self.options.left)).within_tolerance
         ):
             text = (
-                _("It closes with right-hand angles.")
-                if self.options.left
-                else _("It closes with left-hand angles.")
+                _("It closes with right-hand angles.") if self.options.left else _("It closes with left-hand angles.")
             )
             warnings.append(f"{text} {_('Check on which side the angles were measured.')}")
         return [*warnings, self.crossing] if self.crossing else warnings
@@ -123,8 +121,7 @@ class Adjusted:
     def plan(self, title: str) -> Plan:
         points = (self.values["x"] + 1j * self.values["y"]).tolist()
         stations = [
-            Station(name, points[at], at in self.traverse.known)
-            for at, name in enumerate(self.traverse.stations)
+            Station(name, points[at], at in self.traverse.known) for at, name in enumerate(self.traverse.stations)
         ]
         return Plan(title, stations, self.scheme.closed, self.within_tolerance)
 
@@ -133,9 +130,7 @@ def adjust(traverse: Traverse, options: Options) -> Adjusted:
     """Out of tolerance, the result says so. A polygon that closes but crosses itself is refused."""
     adjusted = _solve(traverse, options)
     if adjusted.within_tolerance and adjusted.crossing:
-        way_out = _(
-            "If that is meant, repeat its first station at the end and compute it as a connecting traverse."
-        )
+        way_out = _("If that is meant, repeat its first station at the end and compute it as a connecting traverse.")
         raise InputError(f"{adjusted.crossing} {way_out}")
     return adjusted
 
@@ -159,14 +154,10 @@ def _solve(traverse: Traverse, options: Options) -> Adjusted:
         **{"angle_limit": options.angle_limit, "T_min": options.relative_limit},
     }
     rows = (*scheme.rows(), *(AREA if scheme.closed else ()))
-    sheet = Sheet(
-        tuple(Given(key, "", "", PLAIN, 0) for key in INPUTS), (Section("own", "", rows),), scheme.tools
-    )
+    sheet = Sheet(tuple(Given(key, "", "", PLAIN, 0) for key in INPUTS), (Section("own", "", rows),), scheme.tools)
     values = sheet.solve(givens)
     if places[0]:  # the known station of a polygon is not its first
-        values = sheet.solve(
-            givens | {f"{it}_start": 2 * values[it][0] - values[it][places[0]] for it in "xy"}
-        )
+        values = sheet.solve(givens | {f"{it}_start": 2 * values[it][0] - values[it][places[0]] for it in "xy"})
     return Adjusted(traverse, options, scheme, values)
 
 
@@ -194,16 +185,8 @@ def _bearings(traverse: Traverse, options: Options) -> tuple[float, float]:
     arriving = None if traverse.backsight is None else start - traverse.backsight
     leaving = None if traverse.foresight is None else traverse.foresight - end
     return (
-        _either(
-            options.bearing_in,
-            arriving,
-            _("Give one of the two: bearing-in, or a backsight as the first row."),
-        ),
-        _either(
-            options.bearing_out,
-            leaving,
-            _("Give one of the two: bearing-out, or a foresight as the last row."),
-        ),
+        _either(options.bearing_in, arriving, _("Give one of the two: bearing-in, or a backsight as the first row.")),
+        _either(options.bearing_out, leaving, _("Give one of the two: bearing-out, or a foresight as the last row.")),
     )
 
 

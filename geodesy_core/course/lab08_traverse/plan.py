@@ -153,13 +153,7 @@ class Pen:
 
     def marks(self, points: Any, marker: str, size: float, colour: str = INK, fill: str = "white") -> None:
         self.line(
-            points,
-            colour,
-            linestyle="",
-            marker=marker,
-            markersize=size,
-            markerfacecolor=fill,
-            markeredgewidth=0.8,
+            points, colour, linestyle="", marker=marker, markersize=size, markerfacecolor=fill, markeredgewidth=0.8
         )
 
     def text(self, point: complex, text: str, size: float = 8, colour: str = INK, **style: Any) -> None:

@@ -7,15 +7,7 @@ from typing import Any
 import numpy as np
 
 from geodesy_core.course.drawing import to_svg
-from geodesy_core.course.lab08_traverse.plan import (
-    PAPERS,
-    SCALES,
-    Plan,
-    Size,
-    draw_plan,
-    out_of_tolerance,
-    scale_text,
-)
+from geodesy_core.course.lab08_traverse.plan import PAPERS, SCALES, Plan, Size, draw_plan, out_of_tolerance, scale_text
 from geodesy_core.geodesy.errors import InputError, quoted
 from geodesy_core.geodesy.language import _
 from geodesy_core.geodesy.numbers import format_number

@@ -69,9 +69,7 @@ class Scheme:
     def rows(self) -> tuple[Row, ...]:
         rows = self._plain_rows
         keys = {name: self.key(name) for name in (*INPUTS, *(row.key for row in rows))}
-        return tuple(
-            replace(row.renamed(keys, self._marked(row.symbol)), over=keys.get(row.over, "")) for row in rows
-        )
+        return tuple(replace(row.renamed(keys, self._marked(row.symbol)), over=keys.get(row.over, "")) for row in rows)
 
     def _marked(self, symbol: str) -> str:
         stem, prime, _nothing = symbol.partition("′")

@@ -40,8 +40,7 @@ def survey(seed: int, x_hora: float, y_hora: float, x_selo: float, y_selo: float
     fixed = {"x_hora": x_hora, "y_hora": y_hora, "x_selo": x_selo, "y_selo": y_selo} | _LIMITS | NAMES
     while True:
         points = {
-            name: place + complex(chance.uniform(-20, 20), chance.uniform(-20, 20))
-            for name, place in _SHAPE.items()
+            name: place + complex(chance.uniform(-20, 20), chance.uniform(-20, 20)) for name, place in _SHAPE.items()
         }
         drawn = fixed | _readings(chance, points) | _lengths(chance, points) | _detail(chance, points)
         givens = {key: np.array(value) if isinstance(value, list) else value for key, value in drawn.items()}
@@ -90,10 +89,7 @@ def _lengths(chance: Chance, points: Mapping[str, complex]) -> dict[str, Any]:
 def _detail(chance: Chance, points: Mapping[str, complex]) -> dict[str, Any]:
     """A road beside T1–T2, the pond that keeps the tape off T9–T7, and trees seen from T4–T5."""
     road, across = abs(points["T2"] - points["T1"]), abs(points["T7"] - points["T9"])
-    shore = [
-        across * (0.55 + cmath.rect(chance.uniform(0.14, 0.2), (step + 0.5) * math.pi / 4))
-        for step in range(8)
-    ]
+    shore = [across * (0.55 + cmath.rect(chance.uniform(0.14, 0.2), (step + 0.5) * math.pi / 4)) for step in range(8)]
     return {
         "road": [str(number) for number in range(1, 7)],
         "road_along": [round(road * (step + chance.uniform(0.2, 0.8)) / 6, 1) for step in range(6)],

@@ -36,13 +36,7 @@ def controls(values: Values) -> list[Control]:
     sheet = open_map(values["map_no"])
     worst = max(abs(values[f"H{point}"] - sheet.height(point)) for point in "12345")
     return [
-        Control(
-            _("AB by the ruler, less AB from the coordinates"),
-            values["AB"] - values["AB_grid"],
-            10,
-            METRES,
-            1,
-        ),
+        Control(_("AB by the ruler, less AB from the coordinates"), values["AB"] - values["AB_grid"], 10, METRES, 1),
         Control(_("Largest error of a height"), worst, EYE, METRES, 2),
     ]
 
@@ -50,9 +44,7 @@ def controls(values: Values) -> list[Control]:
 def warnings(values: Values) -> list[str]:
     if np.ndim(values["route"]):
         return []
-    return [
-        _("No route with straight legs from contour to contour was found at this grade. Try a steeper one.")
-    ]
+    return [_("No route with straight legs from contour to contour was found at this grade. Try a steeper one.")]
 
 
 # fmt: off

@@ -63,9 +63,7 @@ def _map(values: Values) -> Pen:
     for level in (level for level in contours if level % INDEX == 0):
         _label_contours(lettering, relief, level, features)
     for width, thick in ((0.14, False), (0.3, True)):
-        chosen = (
-            line for level, lines in contours.items() if (level % INDEX == 0) == thick for line in lines
-        )
+        chosen = (line for level, lines in contours.items() if (level % INDEX == 0) == thick for line in lines)
         pen.lines([lettering.around(chosen)], BROWN, width)
     pen.lines(_slope_ticks(relief, np.vstack([features, lettering.centres])), BROWN, 0.22)
 
@@ -90,16 +88,11 @@ def _legible(lines: list[Array]) -> list[Array]:
 def _measured(sheet: MapSheet, ink: Array) -> Array:
     """The pieces of contour to which heights are measured, and which no label may break."""
     relief, points = sheet.relief, sheet.points
-    rings = [
-        sheet.layers[sheet.contour_below("3")],
-        relief.enclosure(points["4"], sheet.contour_below("4") + INTERVAL),
-    ]
+    rings = [sheet.layers[sheet.contour_below("3")], relief.enclosure(points["4"], sheet.contour_below("4") + INTERVAL)]
     way = relief.gradient(points["2"])
     across = abs((ink - points["2"]) @ (way[::-1] * (1, -1))) / norm(way)
     under = [ink[norm(ink - points[name]) < 2.5] for name in "1CD"]
-    return np.vstack(
-        [shapely.get_coordinates(rings)[::6], ink[(norm(ink - points["2"]) < 7) & (across < 1.2)], *under]
-    )
+    return np.vstack([shapely.get_coordinates(rings)[::6], ink[(norm(ink - points["2"]) < 7) & (across < 1.2)], *under])
 
 
 def _gaps(points: Array, others: Array) -> Array:
@@ -114,9 +107,7 @@ def _spot_heights(pen: Pen, lettering: Lettering, sheet: MapSheet, features: Arr
     land, relief = sheet.land, sheet.relief
     places, spots = relief.nodes[::10, ::10].reshape(-1, 2), [land.knoll]
     places = places[(_gaps(places, features[::3]) > 9) & (norm(places - land.knoll) > 25)]
-    places = places[
-        (_gaps(places, lettering.centres) > 12) & (abs(relief.height(places) / INTERVAL % 1 - 0.5) < 0.25)
-    ]
+    places = places[(_gaps(places, lettering.centres) > 12) & (abs(relief.height(places) / INTERVAL % 1 - 0.5) < 0.25)]
     while len(places) and len(spots) < 6:
         spots.append(places[norm(relief.gradient(places)).argmin()])
         places = places[norm(places - spots[-1]) > 45]
@@ -191,10 +182,7 @@ def _grid(pen: Pen, sheet: MapSheet) -> None:
 def _margins(pen: Pen, values: Values) -> None:
     middle = SIZE / 2
     pen.text(
-        (SIZE + 11, middle),
-        _("Training map No. {number}").format(number=int(values["map_no"])),
-        11,
-        weight="bold",
+        (SIZE + 11, middle), _("Training map No. {number}").format(number=int(values["map_no"])), 11, weight="bold"
     )
     pen.text((SIZE + 10.5, -7), _("Gauss–Krüger, zone 4"), 7, ha="left")
     pen.text((SIZE + 10.5, SIZE + 7), _("Invented terrain"), 7, ha="right")
@@ -212,10 +200,7 @@ def _margins(pen: Pen, values: Values) -> None:
     draw_norths(pen, np.array([-35.0, 29]), 20, values)
     for line, (symbol, key) in enumerate((("δ", "delta"), ("γ", "gamma"))):
         pen.text(
-            (-25 - 4 * line, -7),
-            f"{symbol} = {format_angle(values[key], 0, 'minutes', signed=True)}",
-            7.5,
-            ha="left",
+            (-25 - 4 * line, -7), f"{symbol} = {format_angle(values[key], 0, 'minutes', signed=True)}", 7.5, ha="left"
         )
 
     legend = [_("Triangulation point"), _("Spring and brook"), _("Dam"), _("Wood")]

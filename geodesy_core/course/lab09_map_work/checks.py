@@ -64,8 +64,4 @@ def check_layers(areas: Array, values: Values) -> str | None:
         for name, area, ring in zip(values["contours"], areas, rings, strict=False)
         if abs(area - ring.area) > RULER * ring.length
     ]
-    return (
-        _("Trace these contours again, with more points: {lines}.").format(lines=", ".join(wrong))
-        if wrong
-        else None
-    )
+    return _("Trace these contours again, with more points: {lines}.").format(lines=", ".join(wrong)) if wrong else None

@@ -30,9 +30,7 @@ def draw_directions(values: Values) -> "Figure":
         sweep = (line - norths[north]) % 360
         draw_arc(pen, centre, radius, norths[north], norths[north] + sweep, colour)
         pen.marks(centre + radius * heading(norths[north]), "o", 0.7, colour)
-        pen.text(
-            centre + (radius + 2.7) * heading(line - min(sweep / 2, 35)), symbol, 9, colour, style="italic"
-        )
+        pen.text(centre + (radius + 2.7) * heading(line - min(sweep / 2, 35)), symbol, 9, colour, style="italic")
     pen.lines([[centre, centre + 36 * heading(line)]], RED, 0.45)
     pen.text(centre + 39 * heading(line), "B", 10, RED)
 
@@ -68,10 +66,7 @@ def draw_heights(values: Values) -> "Figure":
     pen.lines([[(level, 40), (level, 140)] for level in (56, 78)], BROWN, 0.2, linestyle="--")
     pen.lines([[low, high]], INK, 0.45)
     pen.lines(
-        [[high, foot], [point, under], [(53, 50), (53, 98)], [(49, 50), (49, 130)]],
-        BLUE,
-        marker="+",
-        markersize=3,
+        [[high, foot], [point, under], [(53, 50), (53, 98)], [(49, 50), (49, 130)]], BLUE, marker="+", markersize=3
     )
     pen.marks(point, "o", 1.3, RED)
     draw_arc(pen, low, 22, 74.6, 90, INK)
@@ -147,15 +142,12 @@ def draw_profile(values: Values) -> "Figure":
     pen.lines([ground], BROWN, 0.5)
     rules = (datum, 30, 18, 8, 2)
     pen.lines(
-        [[(rule, 0.5), (rule, right)] for rule in rules]
-        + [[(2, edge), (datum, edge)] for edge in (0.5, 24.5, right)]
+        [[(rule, 0.5), (rule, right)] for rule in rules] + [[(2, edge), (datum, edge)] for edge in (0.5, 24.5, right)]
     )
     titles = (_("Slope") + ", ‰", _("Height, m"), _("Distance, m"), _("Points"))
     for (upper, lower), title in zip(pairwise(rules), titles, strict=True):
         pen.text(((upper + lower) / 2, 1.5), title, 7, ha="left")
-    pen.lines(
-        [[(lower, place), (upper, place)] for place in east for upper, lower in (rules[:2], rules[2:4])]
-    )
+    pen.lines([[(lower, place), (upper, place)] for place in east for upper, lower in (rules[:2], rules[2:4])])
     for place, name, height in zip(east, values["stations"], heights, strict=True):
         pen.text((24, place), format_number(height, 1), 7, rotation=90)
         pen.text((5, place), name, 7, parse_math=False)

@@ -57,9 +57,7 @@ def shape_land(chance: Chance) -> Landscape:
 
     upland = chance.uniform(24, 29) + 1.2 * _noise(chance, 5) + 0.5 * _noise(chance, 4)
     upland += chance.uniform(21, 25) * mound(*high, 25) + chance.uniform(14, 17) * mound(*low, 25)
-    upland *= np.where(
-        v > river, _bank(v - river, 23) * _bank(v - far_river, 24), 0.75 * _bank(v - river, 14)
-    )
+    upland *= np.where(v > river, _bank(v - river, 23) * _bank(v - far_river, 24), 0.75 * _bank(v - river, 14))
     for mouth, head, depth in _gullies(chance, river, far_river, spring, pit[0]):
         upland *= 1 - depth * _trough(u, v, mouth, head)
     heights = upland + chance.uniform(0.055, 0.075) * u
@@ -68,9 +66,7 @@ def shape_land(chance: Chance) -> Landscape:
     terrace = _bump(hollow, 22)
     bowl = np.maximum(1 - ((u - pit[0]) ** 2 / 190 + (v - pit[1]) ** 2 / 85), 0) ** 2
     heights += terrace * (2 - terrace) * (Relief(heights, 1).height(hollow) - heights) - 3.5 * bowl
-    summit, knoll = (
-        _lowest(np.where(norm(_NODES - find(*top)) < 18, -heights, np.inf)) for top in (high, low)
-    )
+    summit, knoll = (_lowest(np.where(norm(_NODES - find(*top)) < 18, -heights, np.inf)) for top in (high, low))
     saddle = _saddle(Relief(heights, 1), summit, knoll)
 
     def lack(point: Array, share: float) -> Any:
@@ -99,9 +95,7 @@ def _valley_axes(chance: Chance) -> tuple[Array, Array]:
     u, v = chance.choice((-1, 1)) * (cosine * x + sine * y), cosine * y - sine * x
 
     def bend() -> Any:
-        return (
-            7 * _noise(chance, 6) + 5 * _noise(chance, 5) + 2.6 * _noise(chance, 4) + 0.7 * _noise(chance, 3)
-        )
+        return 7 * _noise(chance, 6) + 5 * _noise(chance, 5) + 2.6 * _noise(chance, 4) + 0.7 * _noise(chance, 3)
 
     return u + bend(), v + bend()
 

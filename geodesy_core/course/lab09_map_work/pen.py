@@ -27,18 +27,14 @@ class Pen:
     def __init__(self, height: float, width: float, origin: tuple[float, float] = (0, 0)) -> None:
         self.figure: Figure = new_figure(width / 25.4, height / 25.4)
         south, west = origin
-        self.axes = self.figure.add_axes(
-            (0, 0, 1, 1), xlim=(west, west + width), ylim=(south, south + height)
-        )
+        self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=(west, west + width), ylim=(south, south + height))
         self.axes.set_axis_off()
 
     def lines(self, lines: Iterable[ArrayLike], colour: str = INK, width: float = 0.15, **style: Any) -> None:
         """Many lines as one artist. NaN leaves a gap."""
         parts = [part for line in lines for part in (np.asarray(line), [[np.nan, np.nan]])]
         north, east = np.vstack([np.empty((0, 2)), *parts]).T
-        self.axes.plot(
-            east, north, color=colour, linewidth=width / POINT, **{"solid_capstyle": "butt"} | style
-        )
+        self.axes.plot(east, north, color=colour, linewidth=width / POINT, **{"solid_capstyle": "butt"} | style)
 
     def marks(self, points: ArrayLike, marker: str, size: float, colour: str = INK, fill: str = "") -> None:
         style = {"marker": marker, "markersize": size / POINT, "markerfacecolor": fill or colour}
@@ -61,9 +57,7 @@ class Lettering:
         self._pen, self._ink, self._precious, self._size = pen, ink, precious, size
         self._boxes: list[tuple[Array, Array, Array]] = []
 
-    def write(
-        self, centre: Array, text: str, size: float, colour: str, turn: float = 0, **style: Any
-    ) -> None:
+    def write(self, centre: Array, text: str, size: float, colour: str, turn: float = 0, **style: Any) -> None:
         self._pen.text(centre, text, size, colour, rotation=turn, **style)
         self._boxes.append((centre, heading(np.array([-turn, 90 - turn])), self._half(text, size)))
 
@@ -76,9 +70,7 @@ class Lettering:
             return np.all(abs(near - places[:, None]) < half + margin, axis=2).sum(axis=1)
 
         outside = np.any(abs(places - self._size / 2) > self._size / 2 - half, axis=1)
-        clashes = outside + sum(
-            np.all(abs(places - at) < half + room, axis=1) for at, _axes, room in self._boxes
-        )
+        clashes = outside + sum(np.all(abs(places - at) < half + room, axis=1) for at, _axes, room in self._boxes)
         costs = covered(self._ink, 0) + 20 * covered(self._precious, 0.7) + 1000 * clashes
         self.write(places[costs.argmin()], text, size, colour, **style)
 

@@ -8,13 +8,7 @@ import numpy as np
 
 from geodesy_core.course.lab09_map_work.checks import EYE, RULER, check_catchment, check_layers, check_route
 from geodesy_core.course.lab09_map_work.landscape import INTERVAL, SCALE
-from geodesy_core.course.lab09_map_work.survey import (
-    HILL_CONTOURS,
-    METRES_IN_MM,
-    PROFILE_POINTS,
-    MapSheet,
-    open_map,
-)
+from geodesy_core.course.lab09_map_work.survey import HILL_CONTOURS, METRES_IN_MM, PROFILE_POINTS, MapSheet, open_map
 from geodesy_core.geodesy.errors import InputError
 from geodesy_core.geodesy.language import N_, _
 from geodesy_core.geodesy.terrain import chainage, ground_within, norm
@@ -218,6 +212,4 @@ VOLUME = Section("volume", N_("Volume of the hill"), (
 ), task="my_volume")
 # fmt: on
 
-SHEET = Sheet(
-    GIVENS, (SCALES, COORDINATES, DIRECTIONS, HEIGHTS, SLOPES, DIAGRAMS, PROFILE, ROUTE, CATCHMENT, VOLUME)
-)
+SHEET = Sheet(GIVENS, (SCALES, COORDINATES, DIRECTIONS, HEIGHTS, SLOPES, DIAGRAMS, PROFILE, ROUTE, CATCHMENT, VOLUME))

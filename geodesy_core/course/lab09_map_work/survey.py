@@ -177,9 +177,7 @@ def _onto_contours(relief: Relief, spots: Array) -> Array:
         slopes = relief.gradient(spots)
         spots = spots + slopes * ((levels - relief.height(spots)) / (norm(slopes) ** 2 + 0.01))[:, None]
     spots = np.round(spots, 1)
-    return np.asarray(
-        spots[(abs(relief.height(spots) - levels) < 0.04) & np.all(abs(spots - SIZE / 2) < 73, axis=1)]
-    )
+    return np.asarray(spots[(abs(relief.height(spots) - levels) < 0.04) & np.all(abs(spots - SIZE / 2) < 73, axis=1)])
 
 
 def _route_ends(land: Landscape, spots: Array, taken: Array) -> tuple[Array, Array]:

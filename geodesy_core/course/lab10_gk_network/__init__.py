@@ -15,9 +15,7 @@ from geodesy_core.sheet.units import METRES, SECONDS
 
 def controls(values: Values) -> list[Control]:
     true = exact_results(values)
-    miss = np.max(
-        [np.hypot(values[f"x{to}"] - true[f"x{to}"], values[f"y{to}"] - true[f"y{to}"]) for to in "BCD"]
-    )
+    miss = np.max([np.hypot(values[f"x{to}"] - true[f"x{to}"], values[f"y{to}"] - true[f"y{to}"]) for to in "BCD"])
     back = exact.inverse(values["B"], values["l"], values["B_back"], values["l_back"]).s
     blunder = _("One of its three angles is wrong.")
     too_large = _("The short formulas do not hold for this network. Use the exact solution.")
@@ -45,9 +43,7 @@ LAB = Lab(
     (
         Drawing(
             "network",
-            N_(
-                "The network on the plane. Dashed: the images of the geodesics, their bend greatly exaggerated."
-            ),
+            N_("The network on the plane. Dashed: the images of the geodesics, their bend greatly exaggerated."),
             draw_network,
         ),
         Drawing(

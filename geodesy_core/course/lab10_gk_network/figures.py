@@ -41,12 +41,7 @@ def draw_network(values: Values) -> "Figure":
         start, chord = at[side[0]], at[side[1]] - at[side[0]]
         trace([start, start + chord], color=INK, linewidth=3 if side == "AB" else 1.1)
         outwards = -1j * chord * np.sign((start + chord / 2).real) * chord.imag / abs(chord)
-        trace(
-            start + chord * along + 4 * _BULGE * along * (1 - along) * outwards,
-            color=BLUE,
-            linewidth=1,
-            ls="--",
-        )
+        trace(start + chord * along + 4 * _BULGE * along * (1 - along) * outwards, color=BLUE, linewidth=1, ls="--")
     for k, name in CORNERS.items():
         left, right = (np.exp(1j * np.angle(at[end] - at[name[1]])) for end in name[::2])
         arc = left * np.exp(1j * np.angle(right / left) * along)
@@ -78,9 +73,7 @@ def draw_scale_error(values: Values) -> "Figure":
     across = np.linspace(-3.5, 3.5, 71)
     curve = error(across)
     top = curve[0] * 1.2
-    axes.set(
-        ylim=(0, top), xlabel=_("Longitude from the central meridian, °"), ylabel=_("Scale error, mm per km")
-    )
+    axes.set(ylim=(0, top), xlabel=_("Longitude from the central meridian, °"), ylabel=_("Scale error, mm per km"))
     for side in (-1, 1):
         axes.axvspan(side * (WIDTH / 2 - OVERLAP), side * (WIDTH / 2 + OVERLAP), color=PALE)
     axes.vlines([-3, -1.5, 1.5, 3], 0, top, color=GREY, linewidth=0.8)

@@ -52,8 +52,7 @@ def variant(n: int) -> Values:
     points, noise = true_network(n), Chance("gk-network", n, "angles")
     base = points["A"].towards(points["B"])
     angles = {
-        f"angle{k}": points[name[1]].angle(points[name[0]], points[name[2]])
-        + noise.normal(ANGLE_ERROR) / 3600
+        f"angle{k}": points[name[1]].angle(points[name[0]], points[name[2]]) + noise.normal(ANGLE_ERROR) / 3600
         for k, name in CORNERS.items()
     }
     return {

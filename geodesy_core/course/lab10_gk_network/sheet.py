@@ -79,9 +79,7 @@ def _bearing(side: str, formula: str) -> Row:
 
 def _reached(side: str, axis: str) -> str:
     """The formula for a coordinate of the side's far end."""
-    return (
-        f"{_coordinate(axis, side[0])} + d_{side} * {'cos' if axis == 'x' else 'sin'}(radians(alpha_{side}))"
-    )
+    return f"{_coordinate(axis, side[0])} + d_{side} * {'cos' if axis == 'x' else 'sin'}(radians(alpha_{side}))"
 
 
 def _point(side: str) -> Iterator[Row]:

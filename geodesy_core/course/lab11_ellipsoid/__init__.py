@@ -26,10 +26,7 @@ def variant(n: int) -> Values:
 
     def angle(low: int, high: int) -> float:
         """To 0.001″, and at least 10″ from the frame of any sheet: those lie on multiples of 75″."""
-        return (
-            low
-            + (75 * chance.integer(0, (high - low) * 48 - 1) + chance.integer(10_000, 65_000) / 1000) / 3600
-        )
+        return low + (75 * chance.integer(0, (high - low) * 48 - 1) + chance.integer(10_000, 65_000) / 1000) / 3600
 
     B = angle(44, 60)
     return {
@@ -73,12 +70,8 @@ def controls(values: Values) -> list[Control]:
     too_long = _("The arc is too long for one step of Simpson's rule. Split it, or use the exact length.")
     too_wide = _("This sheet is too wide to be drawn as a trapezium with straight sides.")
     return [
-        Control(
-            _("Error of the meridian arc"), gaps["meridian_arc"], 0.001, METRES, 4, too_long, advisory=True
-        ),
-        Control(
-            _("Error of the diagonal on paper"), gaps["d"], 0.02, CENTIMETRES, 3, too_wide, advisory=True
-        ),
+        Control(_("Error of the meridian arc"), gaps["meridian_arc"], 0.001, METRES, 4, too_long, advisory=True),
+        Control(_("Error of the diagonal on paper"), gaps["d"], 0.02, CENTIMETRES, 3, too_wide, advisory=True),
     ]
 
 
@@ -95,9 +88,7 @@ LAB = Lab(
     11,
     "ellipsoid",
     N_("The ellipsoid and map sheets"),
-    N_(
-        "Find the ellipsoid's radii and arcs at a point, name the map sheets that hold it, and measure a sheet."
-    ),
+    N_("Find the ellipsoid's radii and arcs at a point, name the map sheets that hold it, and measure a sheet."),
     SHEET,
     variant,
     EXAMPLES,

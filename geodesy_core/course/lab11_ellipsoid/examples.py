@@ -21,9 +21,7 @@ TEXTBOOK = Example(
             "510083035",
             0.5,
             510_083_059.35,
-            N_(
-                "it is 24 km² too small. The textbook's own series, summed in full, gives the computed value."
-            ),
+            N_("it is 24 km² too small. The textbook's own series, summed in full, gives the computed value."),
         ),
         Printed("R_equal", "6371116", 0.5),
     ),

@@ -36,9 +36,7 @@ def draw_meridian(values: Values) -> "Figure":
         curves[row.key] = SHEET.compute(row, {**values, **curves})
     for key, colour in (("N", RED), ("R", GREY), ("M", BLUE)):
         axes.plot(latitudes, curves[key] / 1000, color=colour)
-        axes.annotate(
-            f"${key}$", (3, curves[key][0] / 1000), (0, 5), textcoords="offset points", color=colour
-        )
+        axes.annotate(f"${key}$", (3, curves[key][0] / 1000), (0, 5), textcoords="offset points", color=colour)
     axes.axvline(abs(values["B"]), color=INK, linestyle=":", linewidth=1)
     axes.ticklabel_format(axis="y", style="plain", useOffset=False)
     axes.set_ylabel(_("km"))
@@ -65,12 +63,7 @@ def _three_latitudes(axes: Any) -> None:
     _trace(axes, [on_axis, foot], RED)
     _trace(axes, [point, on_circle, on_axis, 0], INK, "o")
     _write(axes, 0.26 - 0.3j, "$N$", RED)
-    for at, name in (
-        (point + 0.08 + 0.03j, "$Q$"),
-        (-0.07, "$O$"),
-        (0.84 - 0.06j, "$a$"),
-        (-0.06 + 0.36j, "$b$"),
-    ):
+    for at, name in ((point + 0.08 + 0.03j, "$Q$"), (-0.07, "$O$"), (0.84 - 0.06j, "$a$"), (-0.06 + 0.36j, "$b$")):
         _write(axes, at, name)
     axes.set(xlim=(-0.2, 1.15), ylim=(-0.7, 1.08))
 

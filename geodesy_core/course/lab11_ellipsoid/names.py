@@ -9,14 +9,7 @@ import numpy as np
 
 from geodesy_core.geodesy.errors import InputError
 from geodesy_core.geodesy.language import N_, _
-from geodesy_core.geodesy.map_sheets import (
-    MILLION,
-    SCALES,
-    MapSheet,
-    joined_frame,
-    joined_name,
-    read_sheets,
-)
+from geodesy_core.geodesy.map_sheets import MILLION, SCALES, MapSheet, joined_frame, joined_name, read_sheets
 from geodesy_core.sheet.model import Given, Row, Values
 from geodesy_core.sheet.units import LATITUDE, LONGITUDE, PLAIN, TEXT
 
@@ -59,9 +52,7 @@ def _objection(scale: int, typed: str, own: Values) -> str | None:
 
 
 def _name_row(scale: int, label: str, name: Callable[..., Any]) -> Row:
-    return Row(
-        KEYS[scale], "", label, TEXT, 0, partial(name, scale), accept=partial(_objection, scale), result=True
-    )
+    return Row(KEYS[scale], "", label, TEXT, 0, partial(name, scale), accept=partial(_objection, scale), result=True)
 
 
 # fmt: off

@@ -50,9 +50,7 @@ def controls(values: Values) -> list[Control]:
     return [
         miss(_("Transformed point 1, from the exact one"), "1t", target, f"{too_turned} {too_far}"),
         miss(_("Point 2, from the exact one"), "2", source, too_far),
-        Control(
-            _("Standard error of one difference"), values["mu"], 2 * NOISE, METRES, 3, _fit_advice(values)
-        ),
+        Control(_("Standard error of one difference"), values["mu"], 2 * NOISE, METRES, 3, _fit_advice(values)),
     ]
 
 
@@ -60,9 +58,7 @@ def _fit_advice(values: Values) -> str:
     if np.isnan(values["mu"]):
         return _("The seven parameters need at least three common points that are not on one line.")
     worst = np.argmax(sum(values[f"v{axis}"] ** 2 for axis in "XYZ"))
-    return _("The largest residual is at {point}: check its coordinates.").format(
-        point=values["point"][worst]
-    )
+    return _("The largest residual is at {point}: check its coordinates.").format(point=values["point"][worst])
 
 
 def warnings(values: Values) -> list[str]:
@@ -81,17 +77,13 @@ LAB = Lab(
     12,
     "datums",
     N_("Datums and coordinates in space"),
-    N_(
-        "Carry a point from SK-42 to WGS 84, estimate the seven parameters, and solve the two problems in space."
-    ),
+    N_("Carry a point from SK-42 to WGS 84, estimate the seven parameters, and solve the two problems in space."),
     SHEET,
     variant,
     (EXAMPLE,),
     (
         Drawing(
-            "axes",
-            N_("Geocentric axes, and the horizon of Q₁ with a sight to Q₂."),
-            lambda values: figures.draw_axes(),
+            "axes", N_("Geocentric axes, and the horizon of Q₁ with a sight to Q₂."), lambda values: figures.draw_axes()
         ),
         Drawing(
             "conventions",

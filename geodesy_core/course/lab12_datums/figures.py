@@ -54,17 +54,10 @@ class _Sketch:
 def draw_axes() -> "Figure":
     figure = new_figure(7.6, 3.6)
     _geocentric(
-        _Sketch(
-            bare_axes(figure, (0, 0, 0.5, 1)), [(-0.5, -0.42), (1, 0), (0, 1)], (-0.85, 1.45), (-0.72, 1.3)
-        )
+        _Sketch(bare_axes(figure, (0, 0, 0.5, 1)), [(-0.5, -0.42), (1, 0), (0, 1)], (-0.85, 1.45), (-0.72, 1.3))
     )
     _horizon(
-        _Sketch(
-            bare_axes(figure, (0.5, 0, 0.5, 1)),
-            [(0.5, 0.42), (0.95, -0.25), (0, 1)],
-            (-0.65, 1.65),
-            (-0.72, 1.3),
-        )
+        _Sketch(bare_axes(figure, (0.5, 0, 0.5, 1)), [(0.5, 0.42), (0.95, -0.25), (0, 1)], (-0.65, 1.65), (-0.72, 1.3))
     )
     return figure
 
@@ -110,8 +103,7 @@ def _horizon(sketch: _Sketch) -> None:
 def draw_conventions() -> "Figure":
     figure = new_figure(7.2, 3.1)
     frame, vector = (
-        _Sketch(bare_axes(figure, (left, 0, 0.5, 0.9)), np.eye(3, 2), (-0.5, 1.25), (-0.12, 1.2))
-        for left in (0, 0.5)
+        _Sketch(bare_axes(figure, (left, 0, 0.5, 0.9)), np.eye(3, 2), (-0.5, 1.25), (-0.12, 1.2)) for left in (0, 0.5)
     )
     turn, bearing = 16, 42
     for sketch, title in (
@@ -138,22 +130,16 @@ def draw_residuals(values: Values) -> "Figure":
     points = Geocentric(values["X"], values["Y"], values["Z"])
     B, L, _heights = to_geodetic(points, Ellipsoid("source", values["a"], values["rf"]))
     residuals = 1000 * np.column_stack([values["vX"], values["vY"], values["vZ"]])
-    north, east, up = (
-        np.sum(residuals * _towards(*way), axis=1) for way in ((B + 90, L), (0, L + 90), (B, L))
-    )
+    north, east, up = (np.sum(residuals * _towards(*way), axis=1) for way in ((B + 90, L), (0, L + 90), (B, L)))
     axes.plot(L, B, "^", color=INK)
     axes.plot(values["L1"], values["B1"], "o", color=GREEN)
     axes.annotate("$Q_1$", (values["L1"], values["B1"]), (5, 5), textcoords="offset points", color=GREEN)
     for name, x, y, rise, northward in zip(values["point"], L, B, up, north, strict=True):
         label, away = f"{name} ({format_number(rise, 0, signed=True)})", (0, -15 if northward > 0 else 8)
-        axes.annotate(
-            label, (x, y), away, textcoords="offset points", ha="center", fontsize=9, parse_math=False
-        )
+        axes.annotate(label, (x, y), away, textcoords="offset points", ha="center", fontsize=9, parse_math=False)
     longest = np.max(np.hypot(north, east))
     if 0.1 < longest < 1e9:
-        arrows = axes.quiver(
-            L, B, east, north, color=RED, scale=longest / 0.55, scale_units="inches", width=0.005
-        )
+        arrows = axes.quiver(L, B, east, north, color=RED, scale=longest / 0.55, scale_units="inches", width=0.005)
         key = float(f"{longest:.0e}")
         axes.quiverkey(arrows, 0.12, 1.04, key, f"{format_short(key)} {_('mm')}", labelpos="E")
     axes.margins(0.24)

@@ -64,9 +64,7 @@ def _point(k: str, latitude: str, longitude: str, height: str) -> tuple[Given, .
 
 
 def _fitted(place: int, key: str, symbol: str, label: str, unit: Unit, digits: int) -> Row:
-    return Row(
-        key, symbol, label, unit.with_sign, digits, f"fit_seven(X, Y, Z, dX, dY, dZ)[{place}]", result=True
-    )
+    return Row(key, symbol, label, unit.with_sign, digits, f"fit_seven(X, Y, Z, dX, dY, dZ)[{place}]", result=True)
 
 
 def _residual(axis: str, rotation: str) -> Row:

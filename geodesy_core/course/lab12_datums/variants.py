@@ -14,14 +14,7 @@ SK42_TO_WGS84 = Helmert(23.57, -140.95, -79.8, 0.0, -0.35, -0.79, -0.22)
 """EPSG operation 5044. Written out, so that no update of that register can change a variant."""
 NOISE = 0.03
 """Of each coordinate of a common point, in metres."""
-_LAYOUT = {
-    "A": (1.6, -2.2),
-    "B": (2.0, 0.6),
-    "C": (0.4, 3.0),
-    "D": (-1.7, 1.9),
-    "E": (-1.9, -1.2),
-    "F": (-0.1, -3.1),
-}
+_LAYOUT = {"A": (1.6, -2.2), "B": (2.0, 0.6), "C": (0.4, 3.0), "D": (-1.7, 1.9), "E": (-1.9, -1.2), "F": (-0.1, -3.1)}
 """The common points, in degrees north and east of point 1."""
 
 
@@ -57,11 +50,7 @@ def variant(n: int) -> Values:
 def _common_points(B: float, L: float, chance: Chance) -> Values:
     places = np.array(
         [
-            (
-                B + north + chance.uniform(-0.4, 0.4),
-                L + east + chance.uniform(-0.6, 0.6),
-                chance.uniform(100, 600),
-            )
+            (B + north + chance.uniform(-0.4, 0.4), L + east + chance.uniform(-0.6, 0.6), chance.uniform(100, 600))
             for north, east in _LAYOUT.values()
         ]
     )
@@ -74,7 +63,5 @@ def _common_points(B: float, L: float, chance: Chance) -> Values:
     columns: dict[str, Any] = {"point": np.array(list(_LAYOUT))}
     for axis in "XYZ":
         columns[axis] = np.round(values[f"{axis}1"], 3)
-        columns[f"{axis}t"] = np.round(
-            values[f"{axis}1t"] + np.array([chance.normal(NOISE) for _point in _LAYOUT]), 3
-        )
+        columns[f"{axis}t"] = np.round(values[f"{axis}1t"] + np.array([chance.normal(NOISE) for _point in _LAYOUT]), 3)
     return columns

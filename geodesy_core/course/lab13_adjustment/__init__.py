@@ -52,9 +52,7 @@ LAB = Lab(
     13,
     "adjustment",
     N_("Least-squares adjustment"),
-    N_(
-        "From more measurements than are needed, find the likeliest heights and coordinates, and how good they are."
-    ),
+    N_("From more measurements than are needed, find the likeliest heights and coordinates, and how good they are."),
     SHEET,
     variant,
     (EXAMPLE,),
@@ -79,9 +77,7 @@ LAB = Lab(
             point.draw_ellipse,
             answers=("major", "minor", "phi"),
         ),
-        Drawing(
-            "triangles", N_("Lab 7's network, with its angles named for the conditions."), conditions.draw
-        ),
+        Drawing("triangles", N_("Lab 7's network, with its angles named for the conditions."), conditions.draw),
         Drawing(
             "polygon",
             N_(

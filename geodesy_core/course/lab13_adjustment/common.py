@@ -58,8 +58,6 @@ def by_parameters(
     from geodesy_core.geodesy.adjustment import Kind, Network, Observation, adjust
 
     try:
-        return results(
-            adjust(Network(fixed, [Observation(Kind(kind), *rest) for kind, *rest in observations], {}))
-        )
+        return results(adjust(Network(fixed, [Observation(Kind(kind), *rest) for kind, *rest in observations], {})))
     except InputError:
         return {}

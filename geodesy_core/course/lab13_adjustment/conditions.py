@@ -85,14 +85,8 @@ def exact(values: Values) -> Values:
     left, right = (values[key] - values["excess"] / 7200 for key in ("left", "right"))
     corners = list(zip("PQR", "QRP", strict=True))
     observations = [
-        *(
-            ("angle", first, "O", angle, 1, second)
-            for (first, second), angle in zip(corners, left, strict=True)
-        ),
-        *(
-            ("angle", second, first, angle, 1, "O")
-            for (first, second), angle in zip(corners, right, strict=True)
-        ),
+        *(("angle", first, "O", angle, 1, second) for (first, second), angle in zip(corners, left, strict=True)),
+        *(("angle", second, first, angle, 1, "O") for (first, second), angle in zip(corners, right, strict=True)),
         *(
             ("angle", "O", second, angle, 1, first)
             for (first, second), angle in zip(corners, values["central"], strict=True)
@@ -109,9 +103,7 @@ def exact(values: Values) -> Values:
 
 
 def controls(values: Values) -> list[Control]:
-    advice = _(
-        "Adjustment spreads a blunder over every angle. Find it from the misclosures, and measure again."
-    )
+    advice = _("Adjustment spreads a blunder over every angle. Find it from the misclosures, and measure again.")
     return [Control(_("Error of a measured angle"), values["mu_angle"], 3, SECONDS, 2, advice)]
 
 
@@ -120,9 +112,7 @@ def draw(values: Values) -> "Figure":
         ratios = np.sin(np.radians(values["left"])) / np.sin(np.radians(values["right"]))
         turns = np.radians(np.cumsum([-55, *values["central"][:2]]))
         corners: Any = np.cumprod([1, *ratios[:2]]) * np.exp(1j * turns)
-    plan = Plan(
-        {"O": (0, 0)} | {name: (at.real, at.imag) for name, at in zip("PQR", corners, strict=True)}, 4.2
-    )
+    plan = Plan({"O": (0, 0)} | {name: (at.real, at.imag) for name, at in zip("PQR", corners, strict=True)}, 4.2)
     plan.lines(("OP", "OQ", "OR", "PQ", "QR", "RP"))
     for number, (first, second) in enumerate(zip("PQR", "QRP", strict=True), 1):
         for symbol, at, colour in (("A", first, BLUE), ("B", second, GREEN), ("C", "O", RED)):

@@ -86,9 +86,7 @@ def exact(values: Values) -> Values:
 
 def controls(values: Values) -> list[Control]:
     advice = _("Look for a blunder in the height differences or the benchmarks.")
-    return [
-        Control(_("Error of one kilometre of levelling"), values["mu_h"], 2.5 * SIGMA, MILLIMETRES, 1, advice)
-    ]
+    return [Control(_("Error of one kilometre of levelling"), values["mu_h"], 2.5 * SIGMA, MILLIMETRES, 1, advice)]
 
 
 def draw(values: Values) -> "Figure":
@@ -106,7 +104,5 @@ def draw(values: Values) -> "Figure":
     for name, spot in spots.items():
         style = {"marker": "s"} if name.isalpha() else {"marker": "o", "markerfacecolor": "white"}
         axes.plot(spot.real, spot.imag, color=INK, **style)
-        axes.text(
-            spot.real, spot.imag + (-0.22 if name == "B" else 0.22), name, ha="center", va="center", color=INK
-        )
+        axes.text(spot.real, spot.imag + (-0.22 if name == "B" else 0.22), name, ha="center", va="center", color=INK)
     return figure

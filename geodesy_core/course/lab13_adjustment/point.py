@@ -130,9 +130,7 @@ def variant(n: int) -> Values:
     centre = complex(6000 + 100 * n + chance.uniform(0, 99), 4000 + 100 * n + chance.uniform(0, 99))
     first = chance.uniform(0, 360)
     spread = chance.choice([(0, 28, 56, 84, 112), (0, 26, 52, 185, 212), (0, 30, 165, 192, 220)])
-    near = [
-        centre + _polar(chance.uniform(1400, 3000), first + turn + chance.uniform(-8, 8)) for turn in spread
-    ]
+    near = [centre + _polar(chance.uniform(1400, 3000), first + turn + chance.uniform(-8, 8)) for turn in spread]
     fixed = [complex(round(place.real, 3), round(place.imag, 3)) for place in near]
     e, theta = round(chance.uniform(0.04, 0.15), 3), chance.integer(0, 719) / 2
     e1 = [round(chance.uniform(0.02, 0.12), 3) for _place in fixed]
@@ -150,8 +148,7 @@ def variant(n: int) -> Values:
     def readings(setting: float) -> Any:
         zero = _bearing(sights[0]) - setting - chance.uniform(20, 50) / 3600
         seconds = (
-            (_bearing(sight) - zero) % 360 * 3600 + chance.normal(SIGMA_DIRECTION * math.sqrt(3))
-            for sight in sights
+            (_bearing(sight) - zero) % 360 * 3600 + chance.normal(SIGMA_DIRECTION * math.sqrt(3)) for sight in sights
         )
         return np.array([round(reading, 1) / 3600 for reading in seconds])
 
@@ -183,9 +180,7 @@ def exact(values: Values) -> Values:
 
     def results(result: Any) -> Values:
         mu = result.unit_weight_error * values["sigma_M"]
-        return dict(
-            zip(keys, (*result.places["P"], mu, *result.deviations("P"), *result.ellipse("P")), strict=True)
-        )
+        return dict(zip(keys, (*result.places["P"], mu, *result.deviations("P"), *result.ellipse("P")), strict=True))
 
     return by_parameters(
         dict(zip(names, np.column_stack([values["X"], values["Y"]]), strict=True)), observations, results
@@ -196,9 +191,7 @@ def controls(values: Values) -> list[Control]:
     rounds = np.array([values[f"M{k}"] for k in ROUNDS])
     sizes = abs(np.hstack([values["w_M"], values["w_S"]]))
     kind, line = divmod(int(np.argmax(sizes)), len(values["target"]))
-    blunder = (_("Look first at the direction to {target}."), _("Look first at the distance to {target}."))[
-        kind
-    ]
+    blunder = (_("Look first at the direction to {target}."), _("Look first at the distance to {target}."))[kind]
     return [
         Control(_("Largest spread of a direction over the rounds"), np.ptp(rounds, axis=0).max() * 3600, 15, SECONDS, 1,
                 _("Check the circle readings.")),

@@ -22,9 +22,7 @@ _HELD_BEARING = 0.001
 """A standard deviation in arc seconds that is as good as none."""
 
 
-def each(
-    key: str, symbol: str, label: str, unit: Unit, digits: int, formula: str, *, result: bool = False
-) -> Row:
+def each(key: str, symbol: str, label: str, unit: Unit, digits: int, formula: str, *, result: bool = False) -> Row:
     """A row with a value for each station, or for the side that leaves it."""
     return Row(key, symbol, label, unit, digits, formula, over="station", result=result)
 
@@ -122,20 +120,14 @@ def exact(values: Values) -> Values:
 
 
 def controls(values: Values) -> list[Control]:
-    weighted = np.hstack(
-        [values["v_beta"] / values["sigma_beta"], values["v_side"] / values["side"] * values["T"]]
-    )
+    weighted = np.hstack([values["v_beta"] / values["sigma_beta"], values["v_side"] / values["side"] * values["T"]])
     advice = _("The polygon closes worse than its standard deviations allow. Check its angles and sides.")
-    return [
-        Control(_("Unit-weight error of the polygon"), np.sqrt(np.sum(weighted**2) / 3), 3, PLAIN, 2, advice)
-    ]
+    return [Control(_("Unit-weight error of the polygon"), np.sqrt(np.sum(weighted**2) / 3), 3, PLAIN, 2, advice)]
 
 
 def draw(values: Values) -> "Figure":
     names = [str(name) for name in values["station"]]
-    strict, simple = (
-        np.column_stack([values[f"x_{way}"], values[f"y_{way}"]]) for way in ("strict", "simple")
-    )
+    strict, simple = (np.column_stack([values[f"x_{way}"], values[f"y_{way}"]]) for way in ("strict", "simple"))
     plan = Plan(dict(zip(names, strict, strict=True)))
     plan.lines(zip(names, np.roll(names, -1), strict=True), BLUE, 1.2)
     if 1e-4 < (largest := np.hypot(*(simple - strict).T).max()) < 1e9:

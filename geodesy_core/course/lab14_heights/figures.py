@@ -105,9 +105,7 @@ def draw_loop(values: Values) -> "Figure":
         outwards = np.exp(1j * np.angle(place - places.mean()))
         shift = 17 * outwards * (-1 if (complex(eta, xi) / outwards).real > 0 else 1)
         style = {"ha": "center", "va": "center", "fontsize": 8, "parse_math": False}
-        plan.annotate(
-            name, (place.real, place.imag), (shift.real, shift.imag), textcoords="offset points", **style
-        )
+        plan.annotate(name, (place.real, place.imag), (shift.real, shift.imag), textcoords="offset points", **style)
     plan.margins(0.17)
     profile = figure.add_axes((0.58, 0.15, 0.4, 0.8), xlabel=_("Along the loop, km"), ylabel=_("Height, m"))
     distances = np.append(0, np.cumsum(np.hypot(values["dx"], values["dy"]))) / 1000
@@ -129,9 +127,7 @@ def draw_systems(values: Values) -> "Figure":
         ("H_ortho", "$H_g$", BLUE, "o-"),
         ("H_dynamic", "$H_d$", AMBER, "^--"),
     ):
-        gaps.plot(
-            places, (values[key] - values["H_normal"]) * 1000, style, color=colour, markersize=4, label=symbol
-        )
+        gaps.plot(places, (values[key] - values["H_normal"]) * 1000, style, color=colour, markersize=4, label=symbol)
     gaps.legend(frameon=False)
     anomaly.plot(places, values["zeta"], "o-", color=RED, markersize=4)
     for axes in (gaps, anomaly):

@@ -37,9 +37,7 @@ class World:
 
     def level(self) -> Any:
         """The rise from each benchmark to the next. A set-up measures the gap between two level surfaces."""
-        staffs = geocentric(
-            *(np.linspace(ends, np.roll(ends, -1), SET_UPS + 1) for ends in (self.B, self.L, self.H))
-        )
+        staffs = geocentric(*(np.linspace(ends, np.roll(ends, -1), SET_UPS + 1) for ends in (self.B, self.L, self.H)))
         gravity = self.field.strength((staffs[1:] + staffs[:-1]) / 2)
         return -(np.diff(self.field.potential(staffs), axis=0) / gravity).sum(axis=0)
 
@@ -90,9 +88,7 @@ def make_world(n: int) -> World:
     turn = np.radians(90 * chance.integer(0, 3) + 67.5 + 360 / BENCHMARKS * steps + several(-6, 6))
     B, L = (np.round(angle * 3600, 4) / 3600 for angle in around(turn, several(9_500, 11_500)))
     H = chance.uniform(250, 600) + chance.uniform(90, 150) * steps + several(-70, 70)
-    masses = [
-        (chance.uniform(15, 35) * 9.8 * EARTH_RADIUS, np.zeros(3))
-    ]  # lifts the whole geoid by 15 to 35 m
+    masses = [(chance.uniform(15, 35) * 9.8 * EARTH_RADIUS, np.zeros(3))]  # lifts the whole geoid by 15 to 35 m
     for sign in (1, 1, -1):
         depth, pull = chance.uniform(45_000, 60_000), sign * chance.uniform(70, 130) * MILLIGAL
         above = around(chance.uniform(0, 2 * np.pi), chance.uniform(25_000, 45_000))

@@ -19,15 +19,11 @@ def points(result: Adjustment) -> Iterator[dict[str, Any]]:
     network = result.network
     axes = ("H",) if network.dimension == 1 else ("x", "y")
     for name in (*network.fixed, *network.new):
-        point = {"name": name, "fixed": name in network.fixed} | dict(
-            zip(axes, result.places[name], strict=True)
-        )
+        point = {"name": name, "fixed": name in network.fixed} | dict(zip(axes, result.places[name], strict=True))
         if name not in network.fixed:
             point |= {f"sd_{axis}_mm": sd for axis, sd in zip(axes, result.deviations(name), strict=True)}
             if network.dimension == 2:
-                point |= dict(
-                    zip(("major_mm", "minor_mm", "major_bearing"), result.ellipse(name), strict=True)
-                )
+                point |= dict(zip(("major_mm", "minor_mm", "major_bearing"), result.ellipse(name), strict=True))
         yield plain(point)
 
 
@@ -39,11 +35,7 @@ def _adjusted(observation: Observation, residual: float) -> Any:
 
 def _observations(result: Adjustment) -> Iterator[tuple[Observation, float, float, float]]:
     return zip(
-        result.network.observations,
-        result.residuals,
-        result.redundancies.clip(0),
-        result.standardised,
-        strict=True,
+        result.network.observations, result.residuals, result.redundancies.clip(0), result.standardised, strict=True
     )
 
 
@@ -106,9 +98,7 @@ def _points_table(result: Adjustment) -> Table:
         for point in every
     ]
     return Table(
-        _("Adjusted points"),
-        [Cell(_("Point")), *(Cell(columns[key][0], "symbol") for key in keys), Cell()],
-        body,
+        _("Adjusted points"), [Cell(_("Point")), *(Cell(columns[key][0], "symbol") for key in keys), Cell()], body
     )
 
 
@@ -135,38 +125,24 @@ def _observations_table(result: Adjustment) -> Table:
         Cell(_("Adjusted"), "number"),
         *(Cell(symbol, "symbol") for symbol in ("σ", "v", "", "r", "w", "")),
     ]
-    return Table(
-        _("Observations, with residuals v, redundancy numbers r and standardised residuals w"), header, body
-    )
+    return Table(_("Observations, with residuals v, redundancy numbers r and standardised residuals w"), header, body)
 
 
 def _summary_table(result: Adjustment) -> Table:
     largest = max((abs(w) for w in result.standardised if abs(w) >= 0), default=float("nan"))
     body = [
         [Cell(_("Degrees of freedom")), _number(result.degrees_of_freedom, 0), Cell()],
-        [
-            Cell(_("Unit-weight error")),
-            _number(result.unit_weight_error, 2),
-            _number(result.unit_weight_limit, 2),
-        ],
-        [
-            Cell(_("Largest standardised residual")),
-            _number(largest, 2),
-            _number(result.standardised_limit, 2),
-        ],
+        [Cell(_("Unit-weight error")), _number(result.unit_weight_error, 2), _number(result.unit_weight_limit, 2)],
+        [Cell(_("Largest standardised residual")), _number(largest, 2), _number(result.standardised_limit, 2)],
     ]
     return Table(_("Controls"), [Cell(), Cell(_("Value"), "number"), Cell(_("Limit"), "number")], body)
 
 
 def warnings(result: Adjustment) -> Iterator[str]:
     if unused := [name for name in result.network.fixed if not result.network.neighbours[name]]:
-        yield _("No observation uses these fixed points: {points}. Check their names.").format(
-            points=listed(unused)
-        )
+        yield _("No observation uses these fixed points: {points}. Check their names.").format(points=listed(unused))
     if not result.degrees_of_freedom:
-        yield _(
-            "No observation is checked by another. The accuracy shown rests on the stated standard deviations."
-        )
+        yield _("No observation is checked by another. The accuracy shown rests on the stated standard deviations.")
     if result.unit_weight_error > result.unit_weight_limit:
         text = _(
             "The observations disagree {ratio} times more than their standard deviations say. "

@@ -56,10 +56,7 @@ class Plan:
     def points(self, fixed: Iterable[str]) -> None:
         """Triangles for fixed points and circles for new ones, each named clear of the lines and ellipses so far."""
         held, few = set(fixed), len(self.spots) <= MOST_LABELS
-        for marker, face, names in (
-            ("^", INK, held & set(self.spots)),
-            ("o", "white", set(self.spots) - held),
-        ):
+        for marker, face, names in (("^", INK, held & set(self.spots)), ("o", "white", set(self.spots) - held)):
             size = 7 if marker == "^" else 4 if few else 1
             spots = np.reshape([self.spots[name] for name in sorted(names)], (-1, 2))
             self.axes.plot(*spots.T, marker, color=INK, markerfacecolor=face, markersize=size, zorder=4)
@@ -73,9 +70,7 @@ class Plan:
             self.text(spot + outward * (clear + half_label), name[:20])
 
     def text(self, spot: Any, text: str, colour: str = INK, align: str = "center") -> None:
-        self.axes.text(
-            *spot, text, color=colour, fontsize=9, ha=align, va="center", parse_math=False, zorder=5
-        )
+        self.axes.text(*spot, text, color=colour, fontsize=9, ha=align, va="center", parse_math=False, zorder=5)
 
     def bar(self, inches_in: float, metres: float, label: str, colour: str = INK) -> None:
         """A scale bar on the bottom edge."""
@@ -91,11 +86,7 @@ class Plan:
         """Each is its semi-axes in mm and its bearing. They are enlarged until the largest is so many inches."""
         from matplotlib.collections import LineCollection
 
-        drawn = {
-            name: each
-            for name, each in ellipses.items()
-            if name in self.spots and np.all(np.abs(each) < 1e12)
-        }
+        drawn = {name: each for name, each in ellipses.items() if name in self.spots and np.all(np.abs(each) < 1e12)}
         if (largest := max((each[0] for each in drawn.values()), default=0)) < 1e-3:
             return
         enlargement = inches * self.inch / largest
@@ -104,9 +95,7 @@ class Plan:
             outline = (major * np.cos(turn) + 1j * minor * np.sin(turn)) * np.exp(1j * math.radians(bearing))
             self.outlines[name] = enlargement * np.column_stack([outline.imag, outline.real])
         outlines = [self.spots[name] + outline for name, outline in self.outlines.items()]
-        self.axes.add_collection(
-            LineCollection(outlines, colors=BLUE, linewidths=1.2, zorder=3), autolim=False
-        )
+        self.axes.add_collection(LineCollection(outlines, colors=BLUE, linewidths=1.2, zorder=3), autolim=False)
         millimetres = round_down(largest * max(1, 0.6 / inches))
         label = _("{size} mm on the ellipses").format(size=format_short(millimetres))
         self.bar(2.6, millimetres * enlargement, label, BLUE)
@@ -117,13 +106,9 @@ def draw_network(result: "Adjustment") -> "Figure":
     network = result.network
     plan = Plan({name: place for name, place in result.places.items() if network.neighbours[name]})
     for observations, colour, width in ((network.observations, GREY, 0.6), (result.suspects, RED, 1.5)):
-        pairs = {
-            tuple(sorted((each.at, to))) for each in observations for to in (each.to, each.back or each.to)
-        }
+        pairs = {tuple(sorted((each.at, to))) for each in observations for to in (each.to, each.back or each.to)}
         plan.lines(sorted(pairs), colour, width)
-    plan.ellipses(
-        {name: result.ellipse(name) for name in network.new}, min(0.45, 1.2 / len(network.new) ** 0.5)
-    )
+    plan.ellipses({name: result.ellipse(name) for name in network.new}, min(0.45, 1.2 / len(network.new) ** 0.5))
     plan.points(network.fixed)
     plan.ground_bar()
     return plan.figure

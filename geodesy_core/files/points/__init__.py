@@ -77,9 +77,7 @@ class Converter:
             self.count += len(batch.rows)
             progress(len(batch.rows))
         if not self.count:
-            raise InputError(
-                _("{file} has a header but no rows.").format(file=self.catalogue.table.source.name)
-            )
+            raise InputError(_("{file} has a header but no rows.").format(file=self.catalogue.table.source.name))
 
     def _inspect(self, rows: Sequence[int], converted: Converted) -> None:
         if (failed := converted.failed).any():

@@ -98,9 +98,7 @@ class Catalogue:
             [record.row for record in records],
             north,
             east,
-            [_name(record.cells[self._first["name"]]) for record in records]
-            if "name" in self._first
-            else None,
+            [_name(record.cells[self._first["name"]]) for record in records] if "name" in self._first else None,
             heights if "H" in self._first else None,
             [[record.cells[place] for record in records] for place in self._others],
         )
@@ -129,9 +127,7 @@ class Catalogue:
         if not table.delimiter or split_angles or self._packed:
             yield None
             return
-        with io.TextIOWrapper(
-            open_bytes(table.source, LARGEST_CATALOGUE), table.encoding, newline=""
-        ) as file:
+        with io.TextIOWrapper(open_bytes(table.source, LARGEST_CATALOGUE), table.encoding, newline="") as file:
             done = sum(1 for _line in islice(file, table.header_row))
             try:
                 while lines := file.readlines(BLOCK):
@@ -177,9 +173,7 @@ class Catalogue:
             )
         except ValueError:
             return None
-        if frame.shape != (len(rows), len(table.header)) or any(
-            frame[at].dtype.kind not in "if" for at in places
-        ):
+        if frame.shape != (len(rows), len(table.header)) or any(frame[at].dtype.kind not in "if" for at in places):
             return None
         numbers = {key: frame[self._first[key]].to_numpy(float) for key in numeric}
         in_range = all((abs(numbers[key]) <= _LIMITS.get(key, 1e300)).all() for key in self._keys)

@@ -106,11 +106,7 @@ def write_xlsx(pages: Iterable[Page], file: IO[bytes]) -> None:
                 sheet.freeze_panes(1, 0)
                 sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
                 for place, column in enumerate(page.columns):
-                    style = (
-                        workbook.add_format({"num_format": "0." + "0" * column.digits})
-                        if column.digits
-                        else None
-                    )
+                    style = workbook.add_format({"num_format": "0." + "0" * column.digits}) if column.digits else None
                     sheet.set_column(place, place, 17, style)
                 _write_line(sheet, 0, page.header, workbook.add_format({"bold": True}))
             for line in page.lines():
@@ -127,17 +123,13 @@ def _write_line(sheet: Any, row: int, cells: Sequence[Any], style: Any = None) -
             refused = cell not in (None, "") and sheet.write_string(row, place, str(cell), style)
         if refused:
             raise InputError(
-                _("Point {number} has more text or columns than Excel holds. Write CSV instead.").format(
-                    number=row
-                )
+                _("Point {number} has more text or columns than Excel holds. Write CSV instead.").format(number=row)
             )
 
 
 def check_fits_excel(rows: int) -> None:
     if rows > EXCEL_ROWS:
-        raise InputError(
-            _("An Excel sheet holds at most {limit} points. Write CSV instead.").format(limit=EXCEL_ROWS)
-        )
+        raise InputError(_("An Excel sheet holds at most {limit} points. Write CSV instead.").format(limit=EXCEL_ROWS))
 
 
 WRITERS = {"csv": write_csv, "xlsx": write_xlsx, "geojson": write_geojson}

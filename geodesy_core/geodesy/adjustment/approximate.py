@@ -93,10 +93,7 @@ class _Frame:
     """Places and bearings in one system of coordinates, spreading from a few given points."""
 
     def __init__(
-        self,
-        network: Network,
-        bundles: Mapping[str, list[Bundle]],
-        lengths: Mapping[str, Mapping[str, float]],
+        self, network: Network, bundles: Mapping[str, list[Bundle]], lengths: Mapping[str, Mapping[str, float]]
     ) -> None:
         self.neighbours, self.bundles, self.lengths = network.neighbours, bundles, lengths
         self.places: dict[str, complex] = {}
@@ -192,8 +189,7 @@ def _resections(fan: Seen) -> Iterator[complex]:
     for (pole, zero), *others in combinations(fan, 3):
         if all(target != pole for target, _sight in others):
             (first, one), (second, other) = (
-                (1 / (target - pole), sight / zero / (target - pole) * abs(target - pole))
-                for target, sight in others
+                (1 / (target - pole), sight / zero / (target - pole) * abs(target - pole)) for target, sight in others
             )
             cut = (one / other).imag
             if abs(cut) > _WEAKEST_CUT and (inverse := first + one * ((second - first) / other).imag / cut):

@@ -135,9 +135,7 @@ class Network:
                 "Fix a second point, or give it both a bearing and a distance."
             )
         else:
-            problem = _(
-                "The observations do not fix these points: {points}. Measure more, or check the names."
-            )
+            problem = _("The observations do not fix these points: {points}. Measure more, or check the names.")
         return InputError(problem.format(fixed=quoted(held[0]), points=listed(loose)))
 
 

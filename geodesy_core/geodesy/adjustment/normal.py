@@ -29,9 +29,7 @@ class Equations:
         self._design = design @ sparse.diags_array(self._scale)
         normal = self._design.T @ self._design + _SHIFT * sparse.eye_array(unknowns)
         # Pivots kept on the diagonal make SuperLU's L U the symmetric L D Lᵀ.
-        self._factors = splu(
-            normal.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
-        )
+        self._factors = splu(normal.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
 
     def _matrix(self, entries: Array) -> Any:
         lines, places = np.nonzero(self.columns >= 0)
@@ -89,9 +87,7 @@ class Equations:
         the first of them. So blocks pass down the elimination tree, and the whole inverse is never held.
         """
         pattern, lower, pivots = self._pattern, self._factors.L, self._factors.U.diagonal()
-        last_child = {
-            lines[1]: column for column, lines in reversed(list(enumerate(pattern))) if lines[1:].size
-        }
+        last_child = {lines[1]: column for column, lines in reversed(list(enumerate(pattern))) if lines[1:].size}
         blocks: dict[int, Array] = {}
         entries = []
         for column, lines in reversed(list(enumerate(pattern))):

@@ -59,9 +59,7 @@ def _first_places(model: "_Model") -> Array:
     pairs = np.column_stack([places.real, places.imag])
     model.refuse_loose(pairs)
     if missing.any():
-        problem = _(
-            "Give approximate coordinates of these points, which cannot be placed beyond doubt: {points}."
-        )
+        problem = _("Give approximate coordinates of these points, which cannot be placed beyond doubt: {points}.")
         raise InputError(problem.format(points=listed(np.array(model.names)[missing])))
     return pairs
 
@@ -117,9 +115,7 @@ class _Model:
             zero = np.where(self.is_angle, back_bearing, 0)
             zero[self.is_direction] = orientations[self.circle]
             free_terms = np.where(
-                self.is_distance,
-                (length - self.values) * 1000,
-                wrap(bearing - zero - self.values, -180) * 3600,
+                self.is_distance, (length - self.values) * 1000, wrap(bearing - zero - self.values, -180) * 3600
             )
             by_target = np.where(self.is_distance[:, None], along, across)
             by_back = np.where(self.is_angle[:, None], -back_across, 0)

@@ -49,9 +49,7 @@ class Adjustment:
     @property
     def unit_weight_limit(self) -> float:
         """From the χ² distribution."""
-        return math.sqrt(
-            chdtri(self.degrees_of_freedom, FALSE_ALARMS) / (self.degrees_of_freedom or math.nan)
-        )
+        return math.sqrt(chdtri(self.degrees_of_freedom, FALSE_ALARMS) / (self.degrees_of_freedom or math.nan))
 
     @cached_property
     def standardised(self) -> Array:

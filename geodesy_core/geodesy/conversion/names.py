@@ -44,9 +44,7 @@ def parse_system(text: str) -> System:
         return system
     if not datum_name and (crs := _crs(name)):
         return _coded(crs)
-    hint = _(
-        "There is no system {name}. Write it like geodetic, wgs84, gk6, gk6:7, gk3:13, cm:39 or EPSG:28407."
-    )
+    hint = _("There is no system {name}. Write it like geodetic, wgs84, gk6, gk6:7, gk3:13, cm:39 or EPSG:28407.")
     raise InputError(hint.format(name=quoted(text)))
 
 
@@ -57,9 +55,7 @@ def _crs(name: str) -> CRS | None:
     try:
         crs = CRS.from_epsg(found[1]).to_2d()
     except ProjError:
-        raise InputError(
-            _("The EPSG dataset has no coordinate system {code}.").format(code=found[1])
-        ) from None
+        raise InputError(_("The EPSG dataset has no coordinate system {code}.").format(code=found[1])) from None
     if not (crs.is_geographic or crs.is_projected):
         text = _("EPSG:{code}, {name}, has neither B, L nor plane x, y.")
         raise InputError(text.format(code=found[1], name=crs.name))
@@ -100,9 +96,7 @@ def _coded(crs: CRS) -> System:
     try:
         return Projected(crs.name, datum, crs)
     except ProjError:
-        raise InputError(
-            _("PROJ cannot compute the projection of {system}.").format(system=crs.name)
-        ) from None
+        raise InputError(_("PROJ cannot compute the projection of {system}.").format(system=crs.name)) from None
 
 
 def _gauss_kruger_origin(crs: CRS) -> tuple[float, float] | None:
@@ -114,8 +108,5 @@ def _gauss_kruger_origin(crs: CRS) -> tuple[float, float] | None:
         float(parameter.value) * parameter.unit_conversion_factor for parameter in projection.params
     )
     usual = (latitude, scale, easting % PREFIX, northing) == (0, 1, FALSE_EASTING, 0)
-    plain_axes = {(axis.direction, axis.unit_name) for axis in crs.axis_info} == {
-        ("north", "metre"),
-        ("east", "metre"),
-    }
+    plain_axes = {(axis.direction, axis.unit_name) for axis in crs.axis_info} == {("north", "metre"), ("east", "metre")}
     return (round(math.degrees(meridian), 11), easting) if usual and plain_axes else None

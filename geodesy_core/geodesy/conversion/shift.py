@@ -24,9 +24,7 @@ class Operation(Step):
         self.ballpark = "ballpark" in transformer.description.lower()
         whole = transformer.to_json_dict()
         steps = [whole] if "id" in whole else whole.get("steps", [])
-        self.codes = [
-            str(step["id"]["code"]) for step in steps if "EPSG" in step.get("id", {}).get("authority", "")
-        ]
+        self.codes = [str(step["id"]["code"]) for step in steps if "EPSG" in step.get("id", {}).get("authority", "")]
 
     @property
     def rank(self) -> tuple[bool, bool, float, float]:
@@ -102,9 +100,7 @@ class Shift:
         unknown = _(
             "No transformation from {source} to {target} is known here. Without one, the error may be hundreds of metres."
         )
-        stretched = _(
-            "Outside the area of the transformation from {source} to {target}: its accuracy does not hold."
-        )
+        stretched = _("Outside the area of the transformation from {source} to {target}: its accuracy does not hold.")
         return (B2, L2), {unknown.format(**self._datums): unshifted, stretched.format(**self._datums): beyond}
 
     @property

@@ -11,14 +11,7 @@ from geodesy_core.geodesy.conversion.frames import Area, Axes, Doubts, Pair, Ste
 from geodesy_core.geodesy.ellipsoid import Ellipsoid
 from geodesy_core.geodesy.language import _
 from geodesy_core.geodesy.numbers import format_short
-from geodesy_core.geodesy.zones import (
-    FALSE_EASTING,
-    OVERLAP,
-    PREFIX,
-    central_meridian,
-    zone_number,
-    zones_about,
-)
+from geodesy_core.geodesy.zones import FALSE_EASTING, OVERLAP, PREFIX, central_meridian, zone_number, zones_about
 
 WRAPPED_ABSCISSA = 30_000_000
 """From here on an abscissa has gone round the Earth, and PROJ would give a likely point for it."""
@@ -80,9 +73,7 @@ class Projected(System):
             text = _("In {system}, x and y are not metres. Their unit is: {unit}.")
             self.notes.append(text.format(system=name, unit=axis.unit_name))
         if Axes(crs).reversed:
-            text = _(
-                "{system} counts south or west. Here x is north and y is east, so the signs are reversed."
-            )
+            text = _("{system} counts south or west. Here x is north and y is east, so the signs are reversed.")
             self.notes.append(text.format(system=name))
 
     def to_geodetic(self, north: Any, east: Any) -> Pair:
@@ -98,9 +89,7 @@ class _GaussKruger(System):
     def __init__(self, name: str, datum: CRS, area: Area) -> None:
         super().__init__(name, datum, area)
         assert datum.ellipsoid
-        self._ellipsoid = Ellipsoid(
-            name, datum.ellipsoid.semi_major_metre, datum.ellipsoid.inverse_flattening
-        )
+        self._ellipsoid = Ellipsoid(name, datum.ellipsoid.semi_major_metre, datum.ellipsoid.inverse_flattening)
 
     def _unproject(self, x: Any, y: Any, meridian: Any) -> Pair:
         B, l = exact.from_plane(np.where(abs(x) < WRAPPED_ABSCISSA, x, np.nan), y, self._ellipsoid)
@@ -119,9 +108,7 @@ class Meridian(_GaussKruger):
     def __init__(self, name: str, datum: CRS, meridian: float, easting: float, area: Area) -> None:
         super().__init__(name, datum, area)
         self.meridian, self.easting, self.prefix = meridian, easting, int(easting // PREFIX)
-        self._own_prefixes = [zone.number for zone in zones_about(meridian)] + [self.prefix] * bool(
-            self.prefix
-        )
+        self._own_prefixes = [zone.number for zone in zones_about(meridian)] + [self.prefix] * bool(self.prefix)
 
     def _true(self, y: Any) -> Any:
         """The number of a zone about this meridian may stand in front of any ordinate, or be left off."""
@@ -140,9 +127,7 @@ class Meridian(_GaussKruger):
     def doubts_in_reading(self, east: Any) -> Doubts:
         if not self.prefix:
             return {}
-        true = _("If the ordinates are true ones, convert from cm:{meridian}.").format(
-            meridian=f"{self.meridian:g}"
-        )
+        true = _("If the ordinates are true ones, convert from cm:{meridian}.").format(meridian=f"{self.meridian:g}")
         bare = _("y has no zone number, and was taken to include 500 km.")
         foreign = _(
             "y names another zone, but was read as in zone {zone}. To go by each point's own zone, convert from gk6 or gk3."
@@ -154,9 +139,7 @@ class Meridian(_GaussKruger):
         }
 
     def doubts_in_writing(self, east: Any) -> Doubts:
-        text = _(
-            "Over 500 km from the central meridian, so that y no longer begins with the zone's number, {zone}."
-        )
+        text = _("Over 500 km from the central meridian, so that y no longer begins with the zone's number, {zone}.")
         return {text.format(zone=self.prefix): east // PREFIX != self.prefix} if self.prefix else {}
 
 
@@ -169,9 +152,7 @@ class Zones(_GaussKruger):
 
     def _meridian(self, y: Any) -> Any:
         number = y // PREFIX
-        return np.where(
-            (number >= 1) & (number <= 360 / self.width), central_meridian(number, self.width), np.nan
-        )
+        return np.where((number >= 1) & (number <= 360 / self.width), central_meridian(number, self.width), np.nan)
 
     def to_geodetic(self, north: Any, east: Any) -> Pair:
         return self._unproject(north, east % PREFIX - FALSE_EASTING, self._meridian(east))
@@ -191,7 +172,5 @@ class Zones(_GaussKruger):
 
     @property
     def outside(self) -> str:
-        text = _(
-            "Outside the {width}° zone that y names. Is the width right, and are x and y in their places?"
-        )
+        text = _("Outside the {width}° zone that y names. Is the width right, and are x and y in their places?")
         return text.format(width=self.width)
