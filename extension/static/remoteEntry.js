@@ -46,6 +46,17 @@
         saveSoon();
       }
     }, true);
+    // A double-click may open a text cell without the cursor in it. The student's answer would then act as shortcuts.
+    panel.node.addEventListener("dblclick", (event) => {
+      if (!event.target.closest(".jp-MarkdownCell .jp-RenderedMarkdown")) return;
+      setTimeout(() => {
+        panel.content.mode = "edit";
+        const editor = panel.content.activeCell.editor;
+        const line = editor.lineCount - 1;
+        editor.focus();
+        editor.setCursorPosition({ line, column: editor.getLine(line).length });
+      }, 50);
+    }, true);
     panel.node.addEventListener("click", (event) => {
       const button = event.target.closest(".geodesy-download");
       if (!button) return;

@@ -48,7 +48,7 @@
   set text(9.5pt)
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   let cells = it.lines.map(((label, maths)) => (label, shrunk(math.equation(math.display(eval(maths, mode: "math"))))))
-  let column(part) = table(columns: (if it.across > 1 { 2fr } else { 1fr }, 2fr), stroke: none, align: horizon, inset: (x: 2pt, y: 3.5pt), ..part.flatten())
+  let column(part) = table(columns: (if it.across > 1 { 9fr } else { 1fr }, 2fr), stroke: none, align: horizon, inset: (x: 2pt, y: 3.5pt), ..part.flatten())
   if cells.len() > 0 { grid(columns: (1fr,) * it.across, ..cells.chunks(calc.ceil(cells.len() / it.across)).map(column)) }
 }
 

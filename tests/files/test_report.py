@@ -39,7 +39,8 @@ def test_a_report_holds_the_results_on_a4(name):
         content = report_bytes(solution, Cover())
         expected = list(results(solution))
     assert expected
-    assert [value for value in expected if value not in text_of(content)] == []
+    text = text_of(content)
+    assert [value for value in expected if value not in text] == []
     assert sorted(round(side * 25.4 / 72) for side in pages(content)[0].mediabox[2:]) == [210, 297]
     assert not any(page.images for page in pages(content))  # the figures are vectors
 
