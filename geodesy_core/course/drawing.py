@@ -2,9 +2,10 @@
 
 import io
 import re
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
-from geodesy_core.geodesy.language import decimal_mark
+from geodesy_core.geodesy.language import decimal_mark, language
 from geodesy_core.sheet.lab import Drawing, Solution
 from geodesy_core.sheet.marking import Marks
 
@@ -49,11 +50,17 @@ def to_svg(figure: "Figure") -> str:
     return text.getvalue()
 
 
+@lru_cache(maxsize=8)
+def _solved_svg(drawing: Drawing, solution: Solution, _language: str) -> str:
+    """Drawn once for the page, its panels and the report."""
+    return to_svg(drawing.draw(solution.values))
+
+
 def drawn(drawing: Drawing, solution: Solution, marks: Marks | None = None) -> str | None:
     """The drawing as SVG. With `marks`, one that gives answers away is made from the student's own rows,
     and is None until they are done and can be drawn."""
     if marks is None or not drawing.answers:
-        return to_svg(drawing.draw(solution.values))
+        return _solved_svg(drawing, solution, language())
     if any(marks.rows[key].value is None for key in drawing.answers):
         return None
     try:

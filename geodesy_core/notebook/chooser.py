@@ -40,13 +40,14 @@ class Chooser(widgets.VBox):
         }
         buttons = [button(_(label), partial(self._preset, label), self._status) for label in lab.presets]
         buttons.append(button(_("Back to the variant's givens"), lambda: workbook.change(givens={}), self._status))
-        editor = widgets.Accordion(
+        self.editor = widgets.Accordion(
             [widgets.VBox([row_of(*self.givens.values()), row_of(*buttons)])],
             titles=[_("Edit the givens, for a problem of your own")],
         )
         choices = row_of(self.variant, self.student, self.group)
-        super().__init__([choices, self._status, workbook.live(self._summary, on="opening"), editor])
-        workbook.watch(self._fill)
+        super().__init__([choices, self._status, workbook.live(self._summary, on="opening"), self.editor])
+        self.editor.observe(lambda _change: self._fill(), "selected_index")
+        workbook.watch(self._fill, on="opening")
 
     def _box(self, label: str, value: str, width: str, action: Any, *, live: bool = True) -> widgets.Text:
         box = text_box(label, value, width, live=live)
@@ -69,6 +70,8 @@ class Chooser(widgets.VBox):
         self._workbook.change(givens=lab.presets[label](lab.variant(self._workbook.opening.variant)))
 
     def _fill(self) -> None:
+        if self.editor.selected_index is None:
+            return
         self._filling = True
         for given in self._workbook.lab.sheet.givens:
             value = self._workbook.solution.givens[given.key]

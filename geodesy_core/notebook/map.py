@@ -1,8 +1,6 @@
 """Lab 9's map on screen, with a ruler, a protractor and a planimeter. They give millimetres and degrees only."""
 
-import base64
 import io
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +10,7 @@ import numpy as np
 import traitlets
 from IPython.display import HTML, display
 
-from geodesy_core.course.drawing import GREEN, to_svg
+from geodesy_core.course.drawing import GREEN, drawn, to_svg
 from geodesy_core.course.lab09_map_work.cartography import (
     PAGE_HEIGHT,
     PAGE_ORIGIN,
@@ -23,10 +21,10 @@ from geodesy_core.course.lab09_map_work.cartography import (
 )
 from geodesy_core.course.lab09_map_work.checks import off_the_map
 from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _, decimal_mark, language
+from geodesy_core.geodesy.language import _, decimal_mark
 from geodesy_core.geodesy.numbers import format_number
 from geodesy_core.geodesy.terrain import Array, chainage, ground_within
-from geodesy_core.notebook.parts import button, download_button, guarded, picture, row_of
+from geodesy_core.notebook.parts import button, download_button, guarded, picture, row_of, svg_address
 from geodesy_core.notebook.workbook import Workbook
 from geodesy_core.sheet import page
 from geodesy_core.sheet.lab import Solution
@@ -55,12 +53,6 @@ def printable_map(solution: Solution) -> tuple[str, bytes]:
     content = io.BytesIO()
     draw_map(solution.values).savefig(content, format="pdf", bbox_inches=Bbox.from_bounds(*paper))
     return f"map-{solution.values['map_no']:02.0f}.pdf", content.getvalue()
-
-
-@lru_cache(maxsize=1)
-def _image(solution: Solution, _language: str) -> str:
-    """Drawn once for all the panels of a notebook."""
-    return "data:image/svg+xml;base64," + base64.b64encode(to_svg(draw_map(solution.values)).encode()).decode()
 
 
 class Board(anywidget.AnyWidget):
@@ -104,7 +96,7 @@ class MapPanel(widgets.VBox):
         side = widgets.VBox([*keeper, self.status, self.readout], layout={"width": "23em"})
         desk = widgets.HBox([self.board, side], layout={"flex_flow": "row wrap", "grid_gap": "0.5em"})
         super().__init__([row_of(*tools), desk, self.typed])
-        workbook.watch(self._new_map)
+        workbook.watch(self._new_map, on="figure")
         if keeps:
             workbook.watch(self._show_kept, on="work")
         self._measure()
@@ -121,7 +113,8 @@ class MapPanel(widgets.VBox):
         self.board.points = points
 
     def _new_map(self) -> None:
-        self.board.image = _image(self._workbook.solution, language())
+        sheet = next(drawing for drawing in self._workbook.lab.drawings if drawing.name == "map")
+        self.board.image = svg_address(drawn(sheet, self._workbook.solution) or "")
         self._set([])
         self.status.value = ""
 

@@ -8,12 +8,26 @@ import ipywidgets as widgets
 
 from geodesy_core.geodesy.errors import InputError
 from geodesy_core.notebook.saving import offer_file
-from geodesy_core.sheet.page import block, notice
+from geodesy_core.sheet.page import STYLE, block, notice
+
+
+class LiveView(widgets.VBox):
+    """HTML that changes. Its style stands apart, since replacing a style makes the browser redo the whole page."""
+
+    def __init__(self) -> None:
+        super().__init__([widgets.HTML(STYLE, layout={"display": "none"}), widgets.HTML()])
+
+    def show(self, html: str) -> None:
+        self.children[1].value = f'<div class="geodesy">{html}</div>'
+
+
+def svg_address(svg: str) -> str:
+    return f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
 
 
 def picture(svg: str, caption: str) -> str:
-    source = f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
-    return f'<figure><img src="{source}" alt="{escape(caption)}"><figcaption>{escape(caption)}</figcaption></figure>'
+    text = escape(caption)
+    return f'<figure><img src="{svg_address(svg)}" alt="{text}"><figcaption>{text}</figcaption></figure>'
 
 
 def guarded(action: Callable[[], str | None], status: widgets.HTML) -> None:

@@ -1,14 +1,14 @@
 """The `lab` object of a notebook. Each public method is one cell of the lesson."""
 
 import os
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from html import escape
 from pathlib import Path
 from types import FunctionType
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
-import ipywidgets as widgets
 from IPython.core.getipython import get_ipython
 from IPython.display import HTML, Markdown, display
 
@@ -19,7 +19,7 @@ from geodesy_core.files.opening import Opening
 from geodesy_core.geodesy.errors import InputError
 from geodesy_core.geodesy.language import _, set_language
 from geodesy_core.notebook.chooser import Chooser
-from geodesy_core.notebook.parts import picture
+from geodesy_core.notebook.parts import LiveView, picture
 from geodesy_core.notebook.saving import OpeningCell, binder_notice, tell_plugin
 from geodesy_core.sheet import page, views
 from geodesy_core.sheet.lab import Drawing, read_variant
@@ -28,7 +28,7 @@ from geodesy_core.sheet.model import look_up
 from geodesy_core.sheet.typeset import typeset
 from geodesy_core.sheet.work import defer_typo, lend_names, rows_set_by, run_work
 
-Event = Literal["opening", "givens", "work", "figure"]
+Event = Literal["givens", "opening", "work", "figure"]
 """What a view follows. New givens refresh all four kinds, in this order: the quick before the slow."""
 
 
@@ -72,8 +72,9 @@ class Workbook:
         self._cell = OpeningCell()
         self._functions: dict[str, FunctionType] = {}
         self._marks: Marks | None = None
-        self._mark_views: dict[str, widgets.HTML] = {}
-        self._watchers: dict[Event, list[Callable[[], None]]] = {"opening": [], "givens": [], "work": [], "figure": []}
+        self._mark_views: dict[str, LiveView] = {}
+        self._watchers: dict[Event, list[Callable[[], None]]] = {event: [] for event in get_args(Event)}
+        self._watchers["opening"].append(lambda: self._cell.rewrite(self.opening.call))
 
     def __repr__(self) -> str:
         return self.lab.heading
@@ -172,7 +173,6 @@ class Workbook:
         elif "data" in changes:
             events.append("work")
         self.opening, self._marks = opening, None
-        self._cell.rewrite(opening.call)
         self._notify(*events)
 
     def keep(self, key: str, value: Any) -> None:
@@ -185,16 +185,17 @@ class Workbook:
         self._watchers[on].append(refresh)
         refresh()
 
-    def live(self, render: Callable[[], str], on: Event = "givens") -> widgets.HTML:
+    def live(self, render: Callable[[], str], on: Event = "givens") -> LiveView:
         """A view of the HTML that `render` gives, kept up to date."""
-        view = widgets.HTML()
-        self.watch(lambda: setattr(view, "value", page.block(render())), on)
+        view = LiveView()
+        self.watch(lambda: view.show(render()), on)
         return view
 
     def _notify(self, *events: Event) -> None:
         for event in events:
             for refresh in self._watchers[event]:
                 refresh()
+            sys.stdout.flush()  # waits for the kernel's sending thread, which the next drawing would starve
 
     def _reveal(self, render: Callable[[], str]) -> None:
         if self.settings.reveal:

@@ -56,7 +56,7 @@ def test_changing_n_changes_the_page_and_bad_input_does_not(course):
     lab.run_all()
     expect(lab.notebook).to_contain_text("Python cannot read this line")
     expect(lab.notebook).to_contain_text("Right: 2.")
-    lab.notebook.get_by_text("Answer:").first.dblclick()
+    lab.notebook.locator(".jp-RenderedMarkdown strong", has_text="Answer:").first.dblclick()
     expect(lab.notebook.locator(".jp-MarkdownCell .cm-focused")).to_be_visible()
     lab.page.keyboard.type(" added")
     lab.page.keyboard.press("Control+s")

@@ -42,16 +42,18 @@ def lab(shown):
 )
 def test_bad_input_leaves_the_last_good_sheet(lab, shown, box, typed, message):
     chooser, sheet = shown
-    before = sheet.value
+    before = text_of(sheet)
     (chooser.variant if box == "N" else chooser.givens[box]).value = typed
     assert message in text_of(chooser)
-    assert (sheet.value, lab.opening) == (before, Opening("direct", 7))
+    assert (text_of(sheet), lab.opening) == (before, Opening("direct", 7))
     chooser.variant.value = "8"
     assert message not in text_of(chooser)
     assert "45°08′08.0000″" in text_of(chooser)
 
 
 def test_edited_givens_are_kept_in_the_call(lab, shown):
+    shown[0].editor.selected_index = 0
+    assert shown[0].givens["A1"].value == "265°00′00.0000″"
     shown[0].givens["A1"].value = "90 30"
     assert "You have edited A1" in text_of(shown[0])
     assert eval(lab.opening.call).solution.givens["A1"] == 90.5
@@ -64,9 +66,9 @@ def test_marks_follow_the_variant_without_a_rerun(lab, shown):
     def my_sheet(B1):
         u1 = typed  # noqa: F841
 
-    assert "Right: 1." in shown[-1].value
+    assert "Right: 1." in text_of(shown[-1])
     shown[0].variant.value = "8"
-    assert "another variant" in shown[-1].value
+    assert "another variant" in text_of(shown[-1])
 
 
 def test_without_reveal_no_solved_value_is_shown(shown, tmp_path):
