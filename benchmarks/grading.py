@@ -52,7 +52,7 @@ def ours(folder):
 def with_nbclient(path):
     notebook = nbformat.read(path, 4)
     notebook.cells.append(nbformat.v4.new_code_cell("print(lab.marks.score)"))
-    NotebookClient(notebook).execute()
+    NotebookClient(notebook).execute(stderr=subprocess.DEVNULL)
     return int(notebook.cells[-1].outputs[0].text)
 
 

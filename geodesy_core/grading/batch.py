@@ -150,6 +150,8 @@ def _containing(case: Case) -> Iterator[None]:
     """Whatever one file does, the rest of the class is graded."""
     try:
         yield
+    except ChildProcessError:
+        raise
     except Refused as refusal:
         case.grade.flag(refusal.status, **refusal.details)
     except Exception as error:

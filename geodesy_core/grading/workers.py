@@ -15,6 +15,7 @@ from typing import IO, Any
 import psutil
 
 from geodesy_core.files.sources import MEGABYTE
+from geodesy_core.geodesy.language import _
 from geodesy_core.grading.grade import Refused, Status
 from geodesy_core.grading.sandbox import PACKAGE, SCRATCH, sandbox_command
 
@@ -47,7 +48,7 @@ class Worker:
 
         def talk(jobs: IO[bytes], answers: IO[bytes]) -> None:
             with suppress(OSError, ValueError):
-                answers.readline()
+                lines.append(answers.readline())
                 begun.set()
                 jobs.write(json.dumps(job).encode() + b"\n")
                 jobs.flush()
@@ -58,6 +59,8 @@ class Worker:
             talking = threading.Thread(target=talk, args=(jobs, answers), daemon=True)
             talking.start()
             begun.wait(_START_UP)
+            if lines[:1] != [b"ready\n"]:  # our fault, for which no student may lose marks
+                raise ChildProcessError(_("The Python that reruns notebooks did not start. Reinstall the course."))
             deadline = time.monotonic() + timeout
             talking.join(0.1)
             while talking.is_alive():
@@ -67,7 +70,7 @@ class Worker:
                     raise Refused(Status.MEMORY)
                 talking.join(0.1)
         try:
-            return json.loads(lines[0])
+            return json.loads(lines[1])
         except (IndexError, ValueError, RecursionError):
             raise Refused(Status.CRASHED) from None
 

@@ -161,6 +161,14 @@ def test_a_moodle_zip_and_its_worksheet(tmp_path):
     assert [line[2] for line in filled[1:]] == ["10,00", f"{20 / FULL:.2f}".replace(".", ","), "10,00", ""]
 
 
+def test_a_worker_that_cannot_start_stops_the_run_and_marks_nobody(tmp_path, monkeypatch):
+    start = workers._python
+    monkeypatch.setattr(workers, "_python", lambda _module, *rest, **options: start("no_such_module", *rest, **options))
+    with pytest.raises(ChildProcessError, match="did not start"):
+        grade(tmp_path, a=cells_of("A"))
+    assert not list((tmp_path / "out").iterdir())
+
+
 def test_an_interrupted_run_keeps_its_results_and_resumes(tmp_path, monkeypatch):
     folder = hand_in(tmp_path / "in", **{f"s{number}": cells_of(f"S {number}") for number in range(8)})
 
