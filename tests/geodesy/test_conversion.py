@@ -154,7 +154,7 @@ def test_the_transformation_is_named_and_can_be_chosen():
     assert "Pulkovo 1942 to WGS 84 (20), EPSG:5044. Its accuracy is 3 m." in convert("sk42", "wgs84", 55, 39)[1]
     result, said = convert("sk42", "wgs84", 55, 39, via="EPSG:1254")
     assert result == pytest.approx(Transformer.from_pipeline("EPSG:1254").transform(55, 39), abs=1e-10)
-    assert "EPSG:1254. Its accuracy is 999 m." in said
+    assert "EPSG:1254. Its accuracy is unknown." in said
     with pytest.raises(InputError, match=r"“99” is not a transformation .* 5044"):
         Conversion("sk42", "wgs84", "99")
 

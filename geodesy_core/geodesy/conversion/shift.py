@@ -20,7 +20,8 @@ class Operation(Step):
     def __init__(self, source: CRS, target: CRS, transformer: Transformer) -> None:
         super().__init__(source, target, transformer)
         self.area = Area.of(transformer, source)
-        self.accuracy = transformer.accuracy if transformer.accuracy >= 0 else math.inf
+        # An unknown accuracy is −1, or 999 with the EPSG data of older PROJ versions.
+        self.accuracy = transformer.accuracy if 0 <= transformer.accuracy < 999 else math.inf
         self.ballpark = "ballpark" in transformer.description.lower()
         whole = transformer.to_json_dict()
         steps = [whole] if "id" in whole else whole.get("steps", [])
