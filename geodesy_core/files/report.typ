@@ -47,9 +47,12 @@
 #let formulas(it) = {
   set text(9.5pt)
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  let cells = it.lines.map(((label, maths)) => (label, shrunk(math.equation(math.display(eval(maths, mode: "math"))))))
-  let column(part) = table(columns: (if it.across > 1 { 9fr } else { 1fr }, 2fr), stroke: none, align: horizon, inset: (x: 2pt, y: 3.5pt), ..part.flatten())
-  if cells.len() > 0 { grid(columns: (1fr,) * it.across, ..cells.chunks(calc.ceil(cells.len() / it.across)).map(column)) }
+  let cells = it.lines.map(((label, maths)) => {
+    let formula = math.equation(math.display(eval(maths, mode: "math")))
+    (label, if maths.len() < 150 { box(formula) } else { shrunk(formula) }) // measuring is slow, and a short one fits
+  })
+  let columns = if it.across > 1 { (9fr, 2fr) * it.across } else { (1fr, 2fr) }
+  grid(columns: columns, align: horizon, inset: (x: 2pt, y: 3.5pt), ..cells.flatten())
 }
 
 #let picture(it) = {

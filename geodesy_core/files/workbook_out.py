@@ -135,6 +135,8 @@ class _Writer:
             self.lines_on_page = lines
 
     def single(self, quantity: Quantity) -> None:
+        if len(_(quantity.label)) > 42:
+            self.page.set_row(self.line, 30)
         self.text(0, _(quantity.label), text_wrap=True, **_RULE)
         self.text(1, flat(quantity.symbol), italic=True, **_RULE)
         self.text(3, _(quantity.unit.label), indent=1, **_RULE)
