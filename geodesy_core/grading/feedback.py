@@ -17,6 +17,7 @@ from geodesy_core.sheet.slips import HINTS
 from geodesy_core.sheet.table import Cell, Table, symbol_html
 
 _COMMONEST = 8
+_NOT_COUNTED = (Status.MISSING, Status.DUPLICATE, Status.CAME_SOLVED)
 _SIGNS = {
     "pm": "±",
     "circ": "°",
@@ -85,7 +86,7 @@ def class_summary(grades: Sequence[Grade]) -> str:
     """For each lab, its commonest wrong rows and slips."""
     parts = []
     for lab in sorted(map(find_lab, {grade.lab for grade in grades if grade.lab}), key=lambda lab: lab.number):
-        counted = [it for it in grades if it.lab == lab.name and it.status not in (Status.MISSING, Status.DUPLICATE)]
+        counted = [it for it in grades if it.lab == lab.name and it.status not in _NOT_COUNTED]
         mean = sum(grade.score for grade in counted) / max(len(counted), 1)
         overview = _("Handed in: {count}. Mean mark: {mean} of {most}.")
         rows = Counter(f"{key}: {_(lab.sheet.quantities[key].label)}" for grade in counted for key in grade.wrong)

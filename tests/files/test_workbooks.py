@@ -130,6 +130,7 @@ def test_a_solved_download_never_displaces_own_work_and_a_changed_given_is_named
     assert (own.status, solved.status) == ("graded", "came-solved")
     assert "differ from the variant's: s." in own.reason
     assert "The best one counts: own.xlsx" in solved.reason
+    assert "Handed in: 1. Mean mark: 0 of" in (tmp_path / "out" / "class.html").read_text(encoding="utf-8")
 
 
 def test_formulas_without_saved_values_say_so():
