@@ -30,7 +30,7 @@ def as_printed(row, value):
 @pytest.mark.parametrize("name", NAMES)
 def test_no_correct_solution_loses_a_mark(name):
     lab = find_lab(name)
-    for variant in VARIANTS if lab.number <= 7 else (1, 24, 57, 99):
+    for variant in VARIANTS:
         assert all_right(marked(lab, solved_work(lab, variant), variant)), variant
         solution = lab.solve(variant)
         copied = {row.key: as_printed(row, solution.values[row.key]) for row in lab.sheet.rows}
