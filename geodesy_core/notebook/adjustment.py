@@ -12,7 +12,7 @@ from geodesy_core.course.drawing import to_svg
 from geodesy_core.course.networks import listing
 from geodesy_core.course.networks.plan import draw_network
 from geodesy_core.files.networks import read_network
-from geodesy_core.files.sources import Source, Upload
+from geodesy_core.files.sources import Source
 from geodesy_core.geodesy.adjustment import adjust
 from geodesy_core.geodesy.language import _
 from geodesy_core.notebook import Workbook, parts
@@ -45,16 +45,16 @@ class NetworkPanel(widgets.VBox):
         self.result = widgets.HTML()
         self.file = parts.text_box(_("File"), SAMPLE, "24em", live=False)
         self.file.observe(lambda _change: parts.guarded(self._adjusted, self.result), "value")
-        self.upload = widgets.FileUpload(description=_("Upload"), layout={"width": "auto", "min_width": "11em"})
+        self.upload = parts.upload_button()
         self.upload.observe(lambda _change: self._receive(), "value")
         again = parts.button(_("Adjust again"), self._adjusted, self.result)
         super().__init__([parts.row_of(self.file, self.upload, again), self.result])
         again.click()
 
     def _receive(self) -> None:
-        for sent in self.upload.value:
-            self._uploads = {sent["name"]: Upload(sent["name"], bytes(sent["content"]))}
-            self.file.value = sent["name"]
+        for sent in parts.uploads(self.upload):
+            self._uploads = {sent.name: sent}
+            self.file.value = sent.name
             parts.guarded(self._adjusted, self.result)
 
     def _adjusted(self) -> str:

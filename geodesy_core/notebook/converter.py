@@ -32,13 +32,13 @@ class ConverterPanel(widgets.VBox):
     def __init__(self) -> None:
         self._uploaded: Upload | None = None
         self.file = parts.text_box(_("File"), SAMPLE, "24em", live=False)
-        self.upload = widgets.FileUpload(description=_("Upload"), layout={"width": "auto", "min_width": "11em"})
+        self.upload = parts.upload_button()
         self.source = parts.text_box(_("From system"), "gk6:7", "17em", live=False)
         self.target = parts.text_box(_("To system"), "gk6:8", "17em", live=False)
         self.via = parts.text_box(_("Transformation code"), "", "20em", live=False)
         self.via.placeholder = _("the best")
-        self.dms = widgets.Checkbox(description=_("Write angles as ° ′ ″"), indent=False, layout={"width": "auto"})
-        self.packed = widgets.Checkbox(description=_("Read angles as D.MMSS"), indent=False, layout={"width": "auto"})
+        self.dms = parts.checkbox(_("Write angles as ° ′ ″"))
+        self.packed = parts.checkbox(_("Read angles as D.MMSS"))
         self.result, self.link = widgets.HTML(), widgets.HTML()
         for control in (self.file, self.source, self.target, self.via, self.dms, self.packed):
             control.observe(lambda _change: self._refresh(), "value")
@@ -58,11 +58,11 @@ class ConverterPanel(widgets.VBox):
         self._refresh()
 
     def _take_upload(self) -> None:
-        for sent in self.upload.value:
-            self._uploaded = Upload(sent["name"], bytes(sent["content"]))
-            if self.file.value == sent["name"]:
+        for sent in parts.uploads(self.upload):
+            self._uploaded = sent
+            if self.file.value == sent.name:
                 self._refresh()
-            self.file.value = sent["name"]
+            self.file.value = sent.name
 
     def _convert(self, form: str) -> tuple[Converter, bytes]:
         name = self.file.value.strip()

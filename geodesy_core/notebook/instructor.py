@@ -12,7 +12,6 @@ import ipywidgets as widgets
 from geodesy_core.course import all_labs, find_lab
 from geodesy_core.course.settings import find_settings
 from geodesy_core.files import keys
-from geodesy_core.files.sources import Upload
 from geodesy_core.geodesy.errors import InputError
 from geodesy_core.geodesy.language import _, set_language
 from geodesy_core.grading.batch import Batch, unsandboxed_warning
@@ -20,7 +19,7 @@ from geodesy_core.grading.feedback import class_summary, grades_html
 from geodesy_core.grading.moodle import Worksheet
 from geodesy_core.grading.roster import Roster
 from geodesy_core.grading.workers import is_sandboxed
-from geodesy_core.notebook.parts import button, download_button, row_of, text_box
+from geodesy_core.notebook.parts import button, download_button, row_of, text_box, uploads
 from geodesy_core.notebook.saving import offer_file
 from geodesy_core.sheet import page
 
@@ -31,10 +30,6 @@ def _zipped(folder: Path) -> bytes:
         for path in sorted(folder.rglob("*")):
             archive.write(path, path.relative_to(folder))
     return content.getvalue()
-
-
-def _uploads(picker: widgets.FileUpload) -> list[Upload]:
-    return [Upload(Path(file["name"]).name, bytes(file["content"])) for file in picker.value]
 
 
 def grading_panel(lang: str = "en") -> widgets.Widget:
@@ -55,11 +50,11 @@ def grading_panel(lang: str = "en") -> widgets.Widget:
             raise InputError(_("Choose the students' files first, or name their folder."))
         folder = Path(results.value.strip() or "grades")
         batch = Batch(folder, find_settings(Path.cwd()))
-        batch.roster = next(map(Roster, _uploads(roster)), None)
-        batch.worksheet = next(map(Worksheet, _uploads(worksheet)), None)
+        batch.roster = next(map(Roster, uploads(roster)), None)
+        batch.worksheet = next(map(Worksheet, uploads(worksheet)), None)
         with tempfile.TemporaryDirectory() as uploaded:
             paths = [Path(place.value.strip())] if place.value.strip() else []
-            for number, upload in enumerate(_uploads(work)):
+            for number, upload in enumerate(uploads(work)):
                 paths.append(Path(uploaded, str(number), upload.name))
                 paths[-1].parent.mkdir()
                 paths[-1].write_bytes(upload.content)

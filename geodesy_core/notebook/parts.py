@@ -3,10 +3,13 @@
 import base64
 from collections.abc import Callable
 from html import escape
+from pathlib import Path
 
 import ipywidgets as widgets
 
+from geodesy_core.files.sources import Upload
 from geodesy_core.geodesy.errors import InputError
+from geodesy_core.geodesy.language import _
 from geodesy_core.notebook.saving import offer_file
 from geodesy_core.sheet.page import STYLE, block, notice
 
@@ -59,6 +62,18 @@ def text_box(label: str, value: str, width: str, *, live: bool = True) -> widget
         layout={"width": width},
         style={"description_width": "initial"},
     )
+
+
+def checkbox(label: str, value: bool = False) -> widgets.Checkbox:
+    return widgets.Checkbox(value, description=label, indent=False, layout={"width": "auto"})
+
+
+def upload_button() -> widgets.FileUpload:
+    return widgets.FileUpload(description=_("Upload"), layout={"width": "auto", "min_width": "11em"})
+
+
+def uploads(picker: widgets.FileUpload) -> list[Upload]:
+    return [Upload(Path(file["name"]).name, bytes(file["content"])) for file in picker.value]
 
 
 def row_of(*children: widgets.Widget) -> widgets.HBox:

@@ -103,9 +103,9 @@ class OwnTraverse(widgets.VBox):
     def __init__(self, workbook: Workbook) -> None:
         self._workbook = workbook
         kept = self._kept
-        self.upload = widgets.FileUpload(description=_("Upload"), layout={"width": "auto", "min_width": "11em"})
-        self.packed = _checkbox(_("Read angles as D.MMSS"), False)
-        self.left = _checkbox(_("Left-hand angles"), bool(kept.get("left")))
+        self.upload = parts.upload_button()
+        self.packed = parts.checkbox(_("Read angles as D.MMSS"))
+        self.left = parts.checkbox(_("Left-hand angles"), bool(kept.get("left")))
         self.boxes = {
             name: parts.text_box(_(label), str(kept.get(name, "")), "auto", live=False)
             for name, label in _BOXES.items()
@@ -138,12 +138,12 @@ class OwnTraverse(widgets.VBox):
         return Path(str(self._kept.get("file", ""))).stem
 
     def _take_upload(self) -> str:
-        for sent in self.upload.value:
-            traverse = read_traverse(Upload(sent["name"], bytes(sent["content"])), packed=self.packed.value)
+        for sent in parts.uploads(self.upload):
+            traverse = read_traverse(sent, packed=self.packed.value)
             if len(traverse.stations) > MOST_STATIONS:
                 text = _("A notebook keeps at most {limit} stations. For more, use the command geodesy-labs traverse.")
                 raise InputError(text.format(limit=MOST_STATIONS))
-            return self._keep(file=sent["name"], text=traverse_text(traverse))
+            return self._keep(file=sent.name, text=traverse_text(traverse))
         return self._show()
 
     def _take_sample(self, name: str) -> str:
@@ -184,7 +184,3 @@ class OwnTraverse(widgets.VBox):
                 parts.picture(to_svg(preview), _("The plan. It is true to scale when printed at 100 %.")),
             ]
         )
-
-
-def _checkbox(label: str, value: bool) -> widgets.Checkbox:
-    return widgets.Checkbox(value, description=label, indent=False, layout={"width": "auto"})

@@ -68,6 +68,21 @@ class Given(Quantity):
         raise InputError(problem.format(key=self.key, value=quoted(value), bound=format_short(bound, 9) + unit))
 
 
+@dataclass(frozen=True, kw_only=True)
+class Lines(Given):
+    """The names of a table's lines, of which the formulas need a certain number."""
+
+    count: range
+
+    def accept(self, value: Any) -> Any:
+        names = super().accept(value)
+        if len(names) not in self.count:
+            problem = _("{key} has {count} values, but {needed} are needed.")
+            needed = np.clip(len(names), self.count[0], self.count[-1])
+            raise InputError(problem.format(key=self.key, count=len(names), needed=needed))
+        return names
+
+
 @dataclass(frozen=True)
 class Misprint:
     """A wrong formula that students are known to copy, and what to tell them."""

@@ -1,13 +1,9 @@
 """The lab's sheet: journal, tie, polygon, inaccessible side, diagonal and area."""
 
-from dataclasses import dataclass
-from typing import Any
-
 from geodesy_core.course.lab08_traverse import forms
 from geodesy_core.course.lab08_traverse.scheme import TO_THE_CENTIMETRE, Scheme
-from geodesy_core.geodesy.errors import InputError
 from geodesy_core.geodesy.language import N_, _
-from geodesy_core.sheet.model import Given, Row, Section, Sheet
+from geodesy_core.sheet.model import Given, Lines, Row, Section, Sheet
 from geodesy_core.sheet.units import AZIMUTH, DEGREES, HECTARES, METRES, MINUTES, PLAIN, SQUARE_METRES, TEXT
 
 STATIONS = ("Hora", "T1", "T2", "T3", "T4", "T5", "T6", "T7", "T8")
@@ -41,20 +37,9 @@ _TENTH_OF_A_MINUTE = 0.06 / 60
 _LONGEST = 100_000
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Names(Given):
-    """Names of lines that the formulas pick by their place: they can be changed, but not their number."""
-
-    def accept(self, value: Any) -> Any:
-        names, needed = super().accept(value), len(NAMES[self.key])
-        if len(names) != needed:
-            text = _("{key} has {count} values, but {needed} are needed.")
-            raise InputError(text.format(key=self.key, count=len(names), needed=needed))
-        return names
-
-
 def _names(key: str, label: str) -> Given:
-    return _Names(key, "", label, TEXT, 0, over=key)
+    """The formulas pick lines by their place, so the names can be changed but not their number."""
+    return Lines(key, "", label, TEXT, 0, over=key, count=range(len(NAMES[key]), len(NAMES[key]) + 1))
 
 
 def _coordinate(key: str, symbol: str, label: str) -> Given:

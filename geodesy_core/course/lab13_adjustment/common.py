@@ -1,14 +1,12 @@
 """What the parts of lab 13 share: the students' one tool, and the rigorous route to check them by."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from geodesy_core.geodesy.errors import InputError
 from geodesy_core.geodesy.language import _
-from geodesy_core.sheet.model import Given
 
 if TYPE_CHECKING:
     from geodesy_core.geodesy.adjustment import Adjustment
@@ -29,21 +27,6 @@ def solve(*columns: Any) -> Any:
         return np.linalg.solve(np.transpose(matrix), right)
     except np.linalg.LinAlgError:
         return np.full(len(right), np.nan)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Lines(Given):
-    """The names of a table's lines, of which the formulas need a certain number."""
-
-    count: range
-
-    def accept(self, value: Any) -> Any:
-        names = super().accept(value)
-        if len(names) not in self.count:
-            problem = _("{key} has {count} values, but {needed} are needed.")
-            needed = np.clip(len(names), self.count[0], self.count[-1])
-            raise InputError(problem.format(key=self.key, count=len(names), needed=needed))
-        return names
 
 
 def by_parameters(

@@ -7,11 +7,11 @@ import numpy as np
 from geodesy_core.course import lab07_legendre
 from geodesy_core.course.drawing import BLUE, GREEN, RED
 from geodesy_core.course.lab07_legendre.variants import BASE
-from geodesy_core.course.lab13_adjustment.common import Lines, by_parameters
+from geodesy_core.course.lab13_adjustment.common import by_parameters
 from geodesy_core.course.networks.plan import Plan
 from geodesy_core.geodesy.language import N_, _
 from geodesy_core.sheet.lab import Control
-from geodesy_core.sheet.model import Given, Row, Section, Values
+from geodesy_core.sheet.model import Given, Lines, Row, Section, Values
 from geodesy_core.sheet.units import DEGREES, PLAIN, SECONDS, TEXT
 
 if TYPE_CHECKING:
