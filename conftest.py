@@ -5,8 +5,8 @@ import shutil
 import pytest
 from hypothesis import settings
 
-from geodesy_core.files.lessons import install_course
-from geodesy_core.geodesy.language import set_language
+from geodesy_core.documents.lessons import install_course
+from geodesy_core.text.language import set_language
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 from geodesy_core.course import find_lab
-from geodesy_core.files.lessons import install_course
+from geodesy_core.documents.lessons import install_course
 from tests.jupyterlab import jupyterlab
 
 CHANGE = """async variant => {

@@ -7,7 +7,7 @@ import warnings
 import numpy as np
 
 from geodesy_core.course import all_labs
-from geodesy_core.sheet.marking import Attempt, mark_sheet
+from geodesy_core.marking.verdicts import Attempt, mark_sheet
 from tests.sheet.planting import Harvest, plant
 
 warnings.simplefilter("ignore")

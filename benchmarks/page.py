@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 
 from geodesy_core.course import NAMES, find_lab
-from geodesy_core.files.lessons import install_course
+from geodesy_core.documents.lessons import install_course
 from tests.jupyterlab import jupyterlab
 
 # Type a variant, and time the frames that first show a new last table of results and a new last figure.

@@ -4,8 +4,8 @@ import numpy as np
 
 from geodesy_core.course import find_lab
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.angles import wrap
 from geodesy_core.sheet.lab import VARIANTS
+from geodesy_core.text.angles import wrap
 
 LINES = 10_000
 GEOD = exact.geod()

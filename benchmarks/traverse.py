@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from geodesy_core.course.lab08_traverse.own import adjust
-from geodesy_core.files.traverses import read_traverse, traverse_text
+from geodesy_core.survey.traverse.computing import adjust
+from geodesy_core.survey.traverse.reading import read_traverse, traverse_text
 from tests import traverses
 
 CASES = 1000

@@ -11,9 +11,9 @@ from types import SimpleNamespace
 
 import pytest
 
-from geodesy_core.sheet.marking import mark_sheet
-from geodesy_core.sheet.template import work_cell
-from geodesy_core.sheet.work import defer_typo, run_work
+from geodesy_core.marking.python import defer_typo, run_work
+from geodesy_core.marking.template import work_cell
+from geodesy_core.marking.verdicts import mark_sheet
 
 ROOT = Path(__file__).parents[1]
 PUBLIC = ROOT.parent / "shared" / "public"

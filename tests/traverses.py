@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from geodesy_core.course.lab08_traverse import LAB, checks
-from geodesy_core.course.lab08_traverse.own import Options, adjust
+from geodesy_core.course.lab08_traverse import LAB
 from geodesy_core.geodesy.traverse import Traverse
+from geodesy_core.survey.traverse import checks
+from geodesy_core.survey.traverse.computing import Options, adjust
 
 
 def corners(count, random, closed):

@@ -10,8 +10,8 @@ import sys
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import LANGUAGES, speaking
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import LANGUAGES, speaking
 
 DONE, OUT_OF_TOLERANCE, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 

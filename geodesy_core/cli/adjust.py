@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from geodesy_core.cli import DONE, OUT_OF_TOLERANCE, output
-from geodesy_core.files.safe import replacing, require_suffix
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _
+from geodesy_core.text.safe import replacing, require_suffix
 
 if TYPE_CHECKING:
     from geodesy_core.geodesy.adjustment import Adjustment
@@ -28,9 +28,9 @@ def register(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from geodesy_core.course.networks import listing
-    from geodesy_core.files.networks import read_network
     from geodesy_core.geodesy.adjustment import adjust
+    from geodesy_core.survey.network import listing
+    from geodesy_core.survey.network.reading import read_network
 
     network, warnings = read_network(options.file)
     result = adjust(network)
@@ -51,7 +51,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _save_plan(result: "Adjustment", path: Path, source: Path) -> None:
-    from geodesy_core.course.networks.plan import draw_network
+    from geodesy_core.survey.network.plan import draw_network
 
     if result.network.dimension == 1:
         raise InputError(_("A levelling network has no coordinates to draw a plan from."))

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import IO
 
 from geodesy_core.cli import DONE, output
-from geodesy_core.files.safe import replacing, require_suffix
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _
+from geodesy_core.text.safe import replacing, require_suffix
 
 _FORMS = {".csv": "csv", ".txt": "csv", ".xlsx": "xlsx", ".geojson": "geojson", ".json": "geojson"}
 _SYSTEMS = """\
@@ -45,7 +45,7 @@ def register(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     from tqdm import tqdm
 
-    from geodesy_core.files.points import Converter
+    from geodesy_core.survey.catalogue import Converter
 
     converter = Converter(
         options.file,

@@ -6,8 +6,8 @@ from collections import Counter
 from pathlib import Path
 
 from geodesy_core.cli import DONE, output
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +25,7 @@ def register(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     from tqdm import tqdm
 
-    from geodesy_core.course.settings import find_settings, read_settings
+    from geodesy_core.documents.settings import find_settings, read_settings
     from geodesy_core.grading.batch import Batch, unsandboxed_warning
     from geodesy_core.grading.moodle import Worksheet
     from geodesy_core.grading.roster import Roster

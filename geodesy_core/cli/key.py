@@ -4,8 +4,8 @@ import argparse
 from pathlib import Path
 
 from geodesy_core.cli import DONE, output
-from geodesy_core.files.safe import write_file
-from geodesy_core.geodesy.language import _
+from geodesy_core.text.language import _
+from geodesy_core.text.safe import write_file
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -18,8 +18,8 @@ def register(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from geodesy_core.course import find_lab
-    from geodesy_core.course.settings import find_settings
-    from geodesy_core.files import keys
+    from geodesy_core.documents import keys
+    from geodesy_core.documents.settings import find_settings
 
     lab = find_lab(options.lab)
     solutions = [lab.solve(variant) for variant in keys.read_variants(options.variants)]

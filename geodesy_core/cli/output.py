@@ -8,9 +8,9 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from geodesy_core.files.safe import inert
-from geodesy_core.geodesy.language import _
 from geodesy_core.sheet.table import Table, to_text
+from geodesy_core.text.language import _
+from geodesy_core.text.safe import inert
 
 
 def add_format(parser: argparse.ArgumentParser) -> None:

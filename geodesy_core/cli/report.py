@@ -5,9 +5,9 @@ from pathlib import Path
 
 from geodesy_core.cli import DONE, OUT_OF_TOLERANCE, output
 from geodesy_core.cli.solve import add_problem, solve_problem
-from geodesy_core.files.safe import require_suffix, write_file
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _
+from geodesy_core.text.safe import require_suffix, write_file
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -19,18 +19,18 @@ def register(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from geodesy_core.course.settings import find_settings
-    from geodesy_core.files.cover import Cover
+    from geodesy_core.documents.cover import Cover
+    from geodesy_core.documents.settings import find_settings
 
     suffix = require_suffix(options.output, *((".xlsx",) if options.blank else (".pdf", ".xlsx")))
     solution = solve_problem(options)
     cover = Cover(find_settings(Path.cwd()).institution, options.name, options.group)
     if suffix == ".pdf":
-        from geodesy_core.files.report import report_bytes
+        from geodesy_core.documents.report import report_bytes
 
         write_file(options.output, report_bytes(solution, cover))
     else:
-        from geodesy_core.files.workbook_out import workbook_bytes
+        from geodesy_core.documents.workbook_out import workbook_bytes
 
         _spare_filled_workbook(options.output)
         write_file(options.output, workbook_bytes(solution, cover, blank=options.blank))
@@ -40,7 +40,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _spare_filled_workbook(path: Path) -> None:
-    from geodesy_core.files.workbook_in import read_workbook
+    from geodesy_core.documents.workbook_in import read_workbook
 
     if path.exists() and path.stat().st_size:
         old = read_workbook(path)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from geodesy_core.cli import DONE, OUT_OF_TOLERANCE, output
-from geodesy_core.geodesy.errors import InputError, quoted
-from geodesy_core.geodesy.language import _
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, quoted
 
 if TYPE_CHECKING:
     from geodesy_core.sheet.lab import Solution

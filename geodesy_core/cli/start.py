@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from geodesy_core.cli import DONE
-from geodesy_core.geodesy.language import _
+from geodesy_core.text.language import _
 
 _LOCALES = {"ru": "ru_RU", "uk": "uk_UA"}
 
@@ -23,7 +23,7 @@ def register(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from geodesy_core.files.lessons import START, install_course
+    from geodesy_core.documents.lessons import START, install_course
 
     folder = options.folder.resolve()
     folders, added = install_course(folder, options.lang or "en")

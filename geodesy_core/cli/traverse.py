@@ -4,9 +4,9 @@ import argparse
 from pathlib import Path
 
 from geodesy_core.cli import DONE, OUT_OF_TOLERANCE, output
-from geodesy_core.files.safe import write_file
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _
+from geodesy_core.text.safe import write_file
 
 _TYPED = {
     "first_bearing": ("A", "closed: the bearing of the first side"),
@@ -29,10 +29,10 @@ def register(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from geodesy_core.course.lab08_traverse.own import Options, adjust
-    from geodesy_core.course.lab08_traverse.plan import read_scale
-    from geodesy_core.course.lab08_traverse.plan_files import plan_file
-    from geodesy_core.files.traverses import read_traverse
+    from geodesy_core.drawing.plan import read_scale
+    from geodesy_core.drawing.plan_files import plan_file
+    from geodesy_core.survey.traverse.computing import Options, adjust
+    from geodesy_core.survey.traverse.reading import read_traverse
 
     chosen = Options.typed(options.angles == "left", **{name: getattr(options, name) for name in _TYPED})
     scale = read_scale(options.scale)

@@ -4,9 +4,9 @@ import importlib
 import pkgutil
 import re
 
-from geodesy_core.geodesy.errors import InputError, quoted
-from geodesy_core.geodesy.language import _
 from geodesy_core.sheet.lab import Lab
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, quoted
 
 _MODULES = sorted(module.name for module in pkgutil.iter_modules(__path__) if re.match(r"lab\d\d_", module.name))
 NAMES = tuple(module[6:].replace("_", "-") for module in _MODULES)

@@ -1,13 +1,13 @@
 """Lab 1: the direct geodetic problem, by Bessel's method."""
 
-from geodesy_core.course.globe import CAPTION, draw_geodesic
 from geodesy_core.course.printed import printed_table
+from geodesy_core.drawing.globe import CAPTION, draw_geodesic
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.sheet.example import Example
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Given, Row, Section, Sheet, Values
 from geodesy_core.sheet.units import AZIMUTH, LATITUDE, LONGITUDE, METRES, METRES_PER_SECOND_OF_ARC, PLAIN, SECONDS
+from geodesy_core.text.language import N_, _
 
 B1 = Given("B1", "B_1", N_("Latitude of point 1"), LATITUDE, 4)
 L1 = Given("L1", "L_1", N_("Longitude of point 1"), LONGITUDE, 4)

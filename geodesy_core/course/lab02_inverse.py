@@ -5,11 +5,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from geodesy_core.course import lab01_direct
-from geodesy_core.course.globe import CAPTION, draw_geodesic
 from geodesy_core.course.lab01_direct import B1, L1, U1
 from geodesy_core.course.printed import printed_table
+from geodesy_core.drawing.globe import CAPTION, draw_geodesic
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.sheet.example import Example
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Given, Row, Section, Sheet, Values
@@ -23,6 +22,7 @@ from geodesy_core.sheet.units import (
     PLAIN,
     SECONDS,
 )
+from geodesy_core.text.language import N_, _
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

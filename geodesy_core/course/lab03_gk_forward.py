@@ -2,16 +2,16 @@
 
 import math
 
-from geodesy_core.course.lettering import stated
 from geodesy_core.course.printed import printed_table
-from geodesy_core.course.zone_figure import draw_in_zone
+from geodesy_core.drawing.lettering import stated
+from geodesy_core.drawing.zone import draw_in_zone
+from geodesy_core.formula.functions import dms
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.sheet.example import Example
 from geodesy_core.sheet.lab import Control, Drawing, Lab
-from geodesy_core.sheet.maths import dms
 from geodesy_core.sheet.model import Given, Misprint, Row, Section, Sheet, Values
 from geodesy_core.sheet.units import DEGREES, LATITUDE, METRES, PLAIN, RADIANS
+from geodesy_core.text.language import N_, _
 
 _FOR_X, _FOR_Y = N_("Coefficient for x"), N_("Coefficient for y")
 _A24 = "((0.0000076 * c + 0.0025269) * c + 0.25) * c - 0.0416667"

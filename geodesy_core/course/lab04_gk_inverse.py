@@ -3,16 +3,16 @@
 from dataclasses import replace
 
 from geodesy_core.course.lab03_gk_forward import PRIME_VERTICAL, series_control
-from geodesy_core.course.lettering import stated
 from geodesy_core.course.printed import printed_table
-from geodesy_core.course.zone_figure import draw_in_zone
+from geodesy_core.drawing.lettering import stated
+from geodesy_core.drawing.zone import draw_in_zone
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.geodesy.zones import PREFIX, split_ordinate
 from geodesy_core.sheet.example import Example
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Given, Row, Section, Sheet, Values
 from geodesy_core.sheet.units import DEGREES, LATITUDE, METRES, PLAIN, RADIANS
+from geodesy_core.text.language import N_, _
 
 _FOR_B, _FOR_L = N_("Coefficient for the latitude"), N_("Coefficient for the longitude")
 

@@ -1,1 +1,1 @@
-"""Pure maths, and the words and numbers it is spoken in. Imports nothing else of the package."""
+"""Pure maths: the ellipsoid, projections, datums, terrain and least squares."""

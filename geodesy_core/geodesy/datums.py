@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from pyproj import Transformer
 
-from geodesy_core.geodesy.angles import RHO, wrap
 from geodesy_core.geodesy.ellipsoid import Ellipsoid
+from geodesy_core.text.angles import RHO, wrap
 
 
 class Geodetic(NamedTuple):

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from pyproj import Geod, Proj
 
-from geodesy_core.geodesy.angles import wrap
 from geodesy_core.geodesy.ellipsoid import KRASOVSKY, Ellipsoid
+from geodesy_core.text.angles import wrap
 
 
 class Arrival(NamedTuple):

@@ -3,7 +3,7 @@
 import math
 
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.angles import wrap
+from geodesy_core.text.angles import wrap
 
 
 def solve_triangle(latitude: float, base: float, first: float, second: float) -> tuple[float, float]:

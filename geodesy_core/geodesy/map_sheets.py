@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from geodesy_core.geodesy.angles import wrap
-from geodesy_core.geodesy.errors import InputError, quoted
-from geodesy_core.geodesy.language import _
-from geodesy_core.geodesy.numbers import format_number, tidy
+from geodesy_core.text.angles import wrap
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, quoted
+from geodesy_core.text.numbers import format_number, tidy
 
 MILLION = 1_000_000
 BELTS = "ABCDEFGHIJKLMNOPQRSTUV"

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.angles import wrap
 from geodesy_core.geodesy.ellipsoid import KRASOVSKY
+from geodesy_core.text.angles import wrap
 
 
 class Reduction(NamedTuple):

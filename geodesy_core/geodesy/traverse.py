@@ -9,8 +9,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from geodesy_core.geodesy.angles import wrap
-from geodesy_core.geodesy.numbers import round_half_up
+from geodesy_core.text.angles import wrap
+from geodesy_core.text.numbers import round_half_up
 
 _GOLDEN = (5**0.5 - 1) / 2
 _AS_LIKELY = 4

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from geodesy_core.geodesy.angles import wrap
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _
+from geodesy_core.text.angles import wrap
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _
 
 FALSE_EASTING = 500_000
 PREFIX = 1_000_000

@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from geodesy_core.course.settings import Settings
-from geodesy_core.geodesy.language import N_, _
+from geodesy_core.documents.settings import Settings
 from geodesy_core.grading.grade import Grade, Refused, Status
+from geodesy_core.marking.replays import HINTS
+from geodesy_core.marking.verdicts import Attempt, Failure, Mark, Marks, Verdict, mark_sheet
 from geodesy_core.sheet.lab import VARIANTS, Solution
-from geodesy_core.sheet.marking import Attempt, Failure, Mark, Marks, Verdict, mark_sheet
 from geodesy_core.sheet.model import Row, Sheet
-from geodesy_core.sheet.slips import HINTS
+from geodesy_core.text.language import N_, _
 
 _SELF_REPORTED = (Status.MEMORY, Status.OUTPUT_FLOOD, Status.ASKS_INPUT, Status.REVIEW)
 

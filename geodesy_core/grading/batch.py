@@ -13,10 +13,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from geodesy_core.course.settings import Settings
-from geodesy_core.files.safe import file_stem, write_file
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _, language, speaking
+from geodesy_core.documents.settings import Settings
 from geodesy_core.grading.case import Case
 from geodesy_core.grading.collect import Submission, collect
 from geodesy_core.grading.feedback import feedback_page
@@ -25,6 +22,9 @@ from geodesy_core.grading.gradebook import Journal, whole_class, write_csv, writ
 from geodesy_core.grading.moodle import Worksheet
 from geodesy_core.grading.roster import Roster
 from geodesy_core.grading.workers import Worker, new_worker
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, language, speaking
+from geodesy_core.text.safe import file_stem, write_file
 
 DEFAULT_TIMEOUT = 20
 Rerun = Callable[[dict[str, Any]], Future[Any]]

@@ -6,21 +6,21 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from geodesy_core.course import find_lab
-from geodesy_core.course.settings import Settings
-from geodesy_core.files.opening import Opening
-from geodesy_core.files.sources import Upload, is_workbook
-from geodesy_core.files.workbook_in import FilledWorkbook, read_workbook
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import LANGUAGES, N_, language, speaking
+from geodesy_core.documents.opening import Opening
+from geodesy_core.documents.settings import Settings
+from geodesy_core.documents.workbook_in import FilledWorkbook, read_workbook
 from geodesy_core.grading import assess
 from geodesy_core.grading.collect import Submission
 from geodesy_core.grading.grade import Grade, Refused, Status
 from geodesy_core.grading.reading import HandedNotebook, read_notebook
 from geodesy_core.grading.roster import Roster
+from geodesy_core.marking.verdicts import Marks, mark_sheet
 from geodesy_core.sheet.excel import has_excel_form
 from geodesy_core.sheet.lab import Solution, read_variant
-from geodesy_core.sheet.marking import Marks, mark_sheet
 from geodesy_core.sheet.model import plain
+from geodesy_core.survey.sources import Upload, is_workbook
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import LANGUAGES, N_, language, speaking
 
 
 @dataclass

@@ -11,10 +11,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
 
-from geodesy_core.files.sources import MEGABYTE
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _
 from geodesy_core.grading.grade import Refused, Status
+from geodesy_core.survey.sources import MEGABYTE
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _
 
 LARGEST_SUBMISSION = 20 * MEGABYTE
 MOST_ENTRIES = 50_000

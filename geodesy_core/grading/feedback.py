@@ -9,12 +9,13 @@ from html import escape
 from urllib.parse import quote
 
 from geodesy_core.course import find_lab
-from geodesy_core.geodesy.language import _, language
 from geodesy_core.grading.grade import Grade, Status
-from geodesy_core.sheet import page, views
-from geodesy_core.sheet.marking import Marks
-from geodesy_core.sheet.slips import HINTS
+from geodesy_core.marking.replays import HINTS
+from geodesy_core.marking.verdicts import Marks
+from geodesy_core.marking.views import marks_table, tally
+from geodesy_core.sheet import page
 from geodesy_core.sheet.table import Cell, Table, symbol_html
+from geodesy_core.text.language import _, language
 
 _COMMONEST = 8
 _NOT_COUNTED = (Status.MISSING, Status.DUPLICATE, Status.CAME_SOLVED)
@@ -50,8 +51,8 @@ def feedback_page(grade: Grade, marks: Marks | None, answers: Sequence[tuple[str
     if grade.notes:
         parts.append(page.notice(grade.reason))
     if lab and marks:
-        parts += [page.paragraph(views.tally(marks.rows.values())), *(page.notice(note, "bad") for note in marks.notes)]
-        parts.append(page.tables([views.marks_table(marks, lab.sheet.rows)]))
+        parts += [page.paragraph(tally(marks.rows.values())), *(page.notice(note, "bad") for note in marks.notes)]
+        parts.append(page.tables([marks_table(marks, lab.sheet.rows)]))
     if answers:
         parts.append(f"<h2>{_('Answers for the defence')}</h2>")
     for question, answer in answers:

@@ -17,9 +17,9 @@ from pathlib import Path
 import psutil
 
 from geodesy_core.course import find_lab
-from geodesy_core.geodesy.language import catalogue
 from geodesy_core.grading import rerun
 from geodesy_core.grading.workers import MOST_MEMORY, MOST_SCRATCH
+from geodesy_core.text.language import translations
 
 _SET_DUMPABLE, _SET_CHILD_SUBREAPER = 4, 36
 
@@ -54,7 +54,7 @@ def main(control: socket.socket) -> None:
 def _warm_up(lab: str, lang: str) -> None:
     find_lab(lab)
     if lang != "en":
-        catalogue(lang, "messages")
+        translations(lang, "messages")
     gc.freeze()
 
 

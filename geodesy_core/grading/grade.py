@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
-from geodesy_core.geodesy.language import N_, _
+from geodesy_core.text.language import N_, _
 
 
 class Status(StrEnum):

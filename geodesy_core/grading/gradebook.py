@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import Any
 
 from geodesy_core.course import find_lab
-from geodesy_core.files.safe import write_file
-from geodesy_core.files.spreadsheet import csv_bytes, xlsx_bytes
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.grading.feedback import class_page
 from geodesy_core.grading.grade import Grade, Status
 from geodesy_core.grading.roster import Roster, name_words
+from geodesy_core.survey.spreadsheet import csv_bytes, xlsx_bytes
+from geodesy_core.text.language import N_, _
+from geodesy_core.text.safe import write_file
 
 COLUMNS = (
     "file",

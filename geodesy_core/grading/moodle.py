@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from html import escape
 
 from geodesy_core.course import find_lab
-from geodesy_core.files.headers import Field
-from geodesy_core.files.sources import Source
-from geodesy_core.files.spreadsheet import csv_bytes
-from geodesy_core.files.tables import Record, read_records
-from geodesy_core.geodesy.language import _
 from geodesy_core.grading.grade import Grade, Status
 from geodesy_core.grading.roster import name_words
+from geodesy_core.survey.headers import Field
+from geodesy_core.survey.sources import Source
+from geodesy_core.survey.spreadsheet import csv_bytes
+from geodesy_core.survey.tables import Record, read_records
+from geodesy_core.text.language import _
 
 _FIELDS = (
     Field("identifier", "идентификатор, ідентифікатор"),

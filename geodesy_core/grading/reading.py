@@ -10,12 +10,12 @@ from functools import cache
 from typing import Any
 
 from geodesy_core.course import all_labs, find_lab
-from geodesy_core.files.lessons import lesson
-from geodesy_core.files.opening import Opening, find_call
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import LANGUAGES
+from geodesy_core.documents.lessons import lesson
+from geodesy_core.documents.opening import Opening, find_call
 from geodesy_core.grading.grade import Refused, Status
-from geodesy_core.sheet.work import MARKED
+from geodesy_core.marking.python import MARKED
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import LANGUAGES
 
 _QUESTION = re.compile(r"\*\*\w+ \d+\.\*\*")
 _PERMITTED = re.compile(r"geodesy_core(\.notebook|\.sheet\.maths)\b(?!\.workbook)")

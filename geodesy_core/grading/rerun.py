@@ -21,11 +21,11 @@ from traitlets.config import Config
 
 from geodesy_core import notebook
 from geodesy_core.course import find_lab
-from geodesy_core.geodesy.language import set_language
 from geodesy_core.grading.grade import Status
-from geodesy_core.sheet.marking import Attempt
+from geodesy_core.marking.python import defer_typo, lend_names, run_work
+from geodesy_core.marking.verdicts import Attempt
 from geodesy_core.sheet.model import Sheet
-from geodesy_core.sheet.work import defer_typo, lend_names, run_work
+from geodesy_core.text.language import set_language
 
 MOST_OUTPUT = 1_000_000
 

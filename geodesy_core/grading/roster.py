@@ -5,12 +5,12 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from geodesy_core.files.headers import Field
-from geodesy_core.files.sources import Source
-from geodesy_core.files.tables import read_records
-from geodesy_core.geodesy.errors import InputError, quoted
-from geodesy_core.geodesy.language import _
 from geodesy_core.sheet.lab import read_variant
+from geodesy_core.survey.headers import Field
+from geodesy_core.survey.sources import Source
+from geodesy_core.survey.tables import read_records
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, quoted
 
 _FIELDS = (
     Field("variant", "вариант, варіант, № варианта, № варіанта, номер варианта, номер варіанта, variant n, n"),

@@ -14,10 +14,10 @@ from typing import IO, Any
 
 import psutil
 
-from geodesy_core.files.sources import MEGABYTE
-from geodesy_core.geodesy.language import _
 from geodesy_core.grading.grade import Refused, Status
 from geodesy_core.grading.sandbox import PACKAGE, SCRATCH, sandbox_command
+from geodesy_core.survey.sources import MEGABYTE
+from geodesy_core.text.language import _
 
 MOST_MEMORY = 1024 * MEGABYTE
 MOST_SCRATCH = 64 * MEGABYTE

@@ -1,5 +1,5 @@
 """What a student's notebook imports."""
 
-from geodesy_core.notebook.workbook import Workbook, open_lab
+from geodesy_core.notebook.cells import Workbook, open_lab
 
 __all__ = ["Workbook", "open_lab"]

@@ -8,16 +8,16 @@ from pathlib import Path
 import ipywidgets as widgets
 from IPython.display import HTML, display
 
-from geodesy_core.course.drawing import to_svg
-from geodesy_core.course.networks import listing
-from geodesy_core.course.networks.plan import draw_network
-from geodesy_core.files.networks import read_network
-from geodesy_core.files.sources import Source
+from geodesy_core.drawing.figure import to_svg
 from geodesy_core.geodesy.adjustment import adjust
-from geodesy_core.geodesy.language import _
-from geodesy_core.notebook import Workbook, parts
+from geodesy_core.notebook.cells import Workbook, parts
 from geodesy_core.sheet import page, views
 from geodesy_core.sheet.table import Table
+from geodesy_core.survey.network import listing
+from geodesy_core.survey.network.plan import draw_network
+from geodesy_core.survey.network.reading import read_network
+from geodesy_core.survey.sources import Source
+from geodesy_core.text.language import _
 
 SAMPLE = "data/network-plane.csv"
 

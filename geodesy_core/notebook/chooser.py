@@ -5,17 +5,17 @@ from typing import TYPE_CHECKING, Any
 
 import ipywidgets as widgets
 
-from geodesy_core.geodesy.language import _
+from geodesy_core.formula.symbols import flat
 from geodesy_core.notebook.parts import button, guarded, row_of, text_box
 from geodesy_core.notebook.saving import by_hand_notice
 from geodesy_core.sheet import page
 from geodesy_core.sheet.lab import read_variant
 from geodesy_core.sheet.model import Given
-from geodesy_core.sheet.table import flat
 from geodesy_core.sheet.views import givens_tables
+from geodesy_core.text.language import _
 
 if TYPE_CHECKING:
-    from geodesy_core.notebook.workbook import Workbook
+    from geodesy_core.notebook.cells import Workbook
 
 
 class Chooser(widgets.VBox):

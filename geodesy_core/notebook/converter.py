@@ -7,15 +7,15 @@ from pathlib import Path
 import ipywidgets as widgets
 from IPython.display import display
 
-from geodesy_core.files.points import Converter
-from geodesy_core.files.points.writing import Page
-from geodesy_core.files.safe import file_stem
-from geodesy_core.files.sources import MEGABYTE, Source, Upload, open_bytes
-from geodesy_core.geodesy.language import _, decimal_mark
-from geodesy_core.geodesy.numbers import format_number
 from geodesy_core.notebook import parts
 from geodesy_core.sheet import page
 from geodesy_core.sheet.table import Cell, Table
+from geodesy_core.survey.catalogue import Converter
+from geodesy_core.survey.catalogue.writing import Page
+from geodesy_core.survey.sources import MEGABYTE, Source, Upload, open_bytes
+from geodesy_core.text.language import _, decimal_mark
+from geodesy_core.text.numbers import format_number
+from geodesy_core.text.safe import file_stem
 
 SAMPLE = "data/catalogue.csv"
 LARGEST = 8 * MEGABYTE

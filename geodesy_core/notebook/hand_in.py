@@ -5,14 +5,15 @@ from typing import TYPE_CHECKING
 
 import ipywidgets as widgets
 
-from geodesy_core.files.cover import Cover
-from geodesy_core.geodesy.language import _
+from geodesy_core.documents.cover import Cover
+from geodesy_core.marking.views import tally
 from geodesy_core.notebook.parts import download_button, row_of
 from geodesy_core.notebook.saving import notebook_button
-from geodesy_core.sheet import page, views
+from geodesy_core.sheet import page
+from geodesy_core.text.language import _
 
 if TYPE_CHECKING:
-    from geodesy_core.notebook.workbook import Workbook
+    from geodesy_core.notebook.cells import Workbook
 
 
 def hand_in_panel(workbook: "Workbook") -> widgets.Widget:
@@ -20,12 +21,12 @@ def hand_in_panel(workbook: "Workbook") -> widgets.Widget:
         return Cover(workbook.settings.institution, workbook.opening.name, workbook.opening.group)
 
     def report() -> tuple[str, bytes]:
-        from geodesy_core.files.report import report_bytes
+        from geodesy_core.documents.report import report_bytes
 
         return cover().file_name(workbook.solution, ".pdf"), report_bytes(workbook.solution, cover(), workbook.marks)
 
     def excel(blank: bool) -> tuple[str, bytes]:
-        from geodesy_core.files.workbook_out import workbook_bytes
+        from geodesy_core.documents.workbook_out import workbook_bytes
 
         name = cover().file_name(workbook.solution, ".xlsx" if blank else "-solved.xlsx")
         return name, workbook_bytes(workbook.solution, cover(), blank=blank)
@@ -45,5 +46,5 @@ def hand_in_panel(workbook: "Workbook") -> widgets.Widget:
     ]
     if workbook.settings.reveal:
         buttons.append(download_button(_("Solved Excel workbook, for reference"), partial(excel, False), status))
-    tally = workbook.live(lambda: page.paragraph(views.tally(workbook.marks.rows.values())), on="work")
-    return widgets.VBox([workbook.live(whose, on="opening"), tally, row_of(*buttons), status])
+    counted = workbook.live(lambda: page.paragraph(tally(workbook.marks.rows.values())), on="work")
+    return widgets.VBox([workbook.live(whose, on="opening"), counted, row_of(*buttons), status])

@@ -10,10 +10,8 @@ from pathlib import Path
 import ipywidgets as widgets
 
 from geodesy_core.course import all_labs, find_lab
-from geodesy_core.course.settings import find_settings
-from geodesy_core.files import keys
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _, set_language
+from geodesy_core.documents import keys
+from geodesy_core.documents.settings import find_settings
 from geodesy_core.grading.batch import Batch, unsandboxed_warning
 from geodesy_core.grading.feedback import class_summary, grades_html
 from geodesy_core.grading.moodle import Worksheet
@@ -22,6 +20,8 @@ from geodesy_core.grading.workers import is_sandboxed
 from geodesy_core.notebook.parts import button, download_button, row_of, text_box, uploads
 from geodesy_core.notebook.saving import offer_file
 from geodesy_core.sheet import page
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, set_language
 
 
 def _zipped(folder: Path) -> bytes:

@@ -10,7 +10,6 @@ import numpy as np
 import traitlets
 from IPython.display import HTML, display
 
-from geodesy_core.course.drawing import GREEN, drawn, to_svg
 from geodesy_core.course.lab09_map_work.cartography import (
     PAGE_HEIGHT,
     PAGE_ORIGIN,
@@ -20,17 +19,18 @@ from geodesy_core.course.lab09_map_work.cartography import (
     draw_solved_map,
 )
 from geodesy_core.course.lab09_map_work.checks import off_the_map
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _, decimal_mark
-from geodesy_core.geodesy.numbers import format_number
+from geodesy_core.drawing.figure import GREEN, drawn, to_svg
 from geodesy_core.geodesy.terrain import Array, chainage, ground_within
+from geodesy_core.marking.views import verdict_text
+from geodesy_core.notebook.cells import Workbook
 from geodesy_core.notebook.parts import button, download_button, guarded, picture, row_of, svg_address
-from geodesy_core.notebook.workbook import Workbook
 from geodesy_core.sheet import page
 from geodesy_core.sheet.lab import Solution
 from geodesy_core.sheet.table import Cell, Table
 from geodesy_core.sheet.units import SHAPE
-from geodesy_core.sheet.views import verdict_text
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, decimal_mark
+from geodesy_core.text.numbers import format_number
 
 A4 = (210, 297)
 

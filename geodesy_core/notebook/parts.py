@@ -7,11 +7,11 @@ from pathlib import Path
 
 import ipywidgets as widgets
 
-from geodesy_core.files.sources import Upload
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _
 from geodesy_core.notebook.saving import offer_file
 from geodesy_core.sheet.page import STYLE, block, notice
+from geodesy_core.survey.sources import Upload
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _
 
 
 class LiveView(widgets.VBox):

@@ -7,8 +7,8 @@ from typing import Any
 from IPython.core.getipython import get_ipython
 from IPython.display import display
 
-from geodesy_core.files.opening import find_call
-from geodesy_core.geodesy.language import _
+from geodesy_core.documents.opening import find_call
+from geodesy_core.text.language import _
 
 MIME_TYPE = "application/vnd.geodesy-labs+json"
 

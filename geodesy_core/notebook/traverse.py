@@ -8,21 +8,21 @@ from typing import Any
 import ipywidgets as widgets
 from IPython.display import HTML, display
 
-from geodesy_core.course.drawing import to_svg
-from geodesy_core.course.lab08_traverse.drawings import survey_plan
-from geodesy_core.course.lab08_traverse.own import Adjusted, Options, adjust
-from geodesy_core.course.lab08_traverse.plan import PAPERS, SCALES, USUAL_SCALE, Plan, draw_plan, scale_text
-from geodesy_core.course.lab08_traverse.plan_files import KINDS, plan_file
+from geodesy_core.course.lab08_traverse.figures import survey_plan
 from geodesy_core.course.lab08_traverse.variants import printed_journal
-from geodesy_core.files.lessons import LESSONS
-from geodesy_core.files.safe import file_stem
-from geodesy_core.files.sources import Upload
-from geodesy_core.files.traverses import read_traverse, traverse_text
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import N_, _
+from geodesy_core.documents.lessons import LESSONS
+from geodesy_core.drawing.figure import to_svg
+from geodesy_core.drawing.plan import PAPERS, SCALES, USUAL_SCALE, Plan, draw_plan, scale_text
+from geodesy_core.drawing.plan_files import KINDS, plan_file
 from geodesy_core.notebook import parts
-from geodesy_core.notebook.workbook import Workbook
+from geodesy_core.notebook.cells import Workbook
 from geodesy_core.sheet import page, views
+from geodesy_core.survey.sources import Upload
+from geodesy_core.survey.traverse.computing import Adjusted, Options, adjust
+from geodesy_core.survey.traverse.reading import read_traverse, traverse_text
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import N_, _
+from geodesy_core.text.safe import file_stem
 
 MOST_STATIONS = 500
 """An upload is kept in the notebook's own source, which must stay readable."""

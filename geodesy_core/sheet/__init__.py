@@ -1,1 +1,1 @@
-"""The sheet model: rows and their formulas, how they are printed, and how a student's rows are marked."""
+"""Rows and their units, labs, and the tables that show them."""

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from geodesy_core.geodesy.errors import InputError, quoted
-from geodesy_core.geodesy.language import _
-from geodesy_core.geodesy.numbers import format_number
 from geodesy_core.sheet.example import Example
 from geodesy_core.sheet.model import Sheet, Values, plain
 from geodesy_core.sheet.units import Unit
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, quoted
+from geodesy_core.text.numbers import format_number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

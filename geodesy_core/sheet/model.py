@@ -2,20 +2,22 @@
 
 import inspect
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from geodesy_core.geodesy.errors import InputError, quoted
-from geodesy_core.geodesy.language import _
-from geodesy_core.geodesy.numbers import format_short
-from geodesy_core.sheet.formula import BUILT_IN, Call, Name, Node, evaluate, parse, walk
-from geodesy_core.sheet.maths import CONSTANTS
+from geodesy_core.formula.functions import CONSTANTS
+from geodesy_core.formula.names import Vocabulary
+from geodesy_core.formula.reader import parse
+from geodesy_core.formula.tree import BUILT_IN, Call, Node, evaluate, names_in, walk
 from geodesy_core.sheet.table import Table
 from geodesy_core.sheet.units import Unit
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, quoted
+from geodesy_core.text.numbers import format_short
 
 Values = Mapping[str, Any]
 """Key to value: a float or a text, or an array of them for a column. NaN where the method gives nothing."""
@@ -103,6 +105,9 @@ class Row(Quantity):
     """For a row with many right answers: given a value and the student's earlier ones, the objection or None."""
     misprints: tuple[Misprint, ...] = ()
     result: bool = False
+    control: tuple[str, ...] | None = None
+    """Makes this row a control, which restating what it checks does not earn. Where it undoes earlier rows,
+    these are the keys that it starts from, and what led to them is out of bounds."""
 
     @cached_property
     def tree(self) -> Node | None:
@@ -112,8 +117,7 @@ class Row(Quantity):
     def inputs(self) -> tuple[str, ...]:
         if callable(self.formula):
             return tuple(inspect.signature(self.formula).parameters)
-        names = (node.key for node in walk(parse(self.formula)) if isinstance(node, Name))
-        return tuple(dict.fromkeys(name for name in names if name not in CONSTANTS))
+        return names_in(parse(self.formula))
 
     @property
     def allowance(self) -> float:
@@ -131,6 +135,7 @@ class Row(Quantity):
             key=keys.get(self.key, self.key),
             symbol=symbol or self.symbol,
             formula=rename(self.formula),
+            control=self.control and tuple(map(rename, self.control)),
             misprints=tuple(replace(misprint, formula=rename(misprint.formula)) for misprint in self.misprints),
         )
 
@@ -144,6 +149,8 @@ class Section:
     """The student's function that these rows belong to."""
     layout: Callable[[Values], Table] | None = None
     """A form of its own, where the field has one. It must cope with NaN."""
+    on_map: bool = False
+    """Its readings are taken from the map, which then stands beside its rows."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -176,9 +183,42 @@ class Sheet:
         return BUILT_IN | dict(self.tools)
 
     @cached_property
+    def vocabulary(self) -> Vocabulary:
+        return Vocabulary({key: quantity.symbol for key, quantity in self.quantities.items()}, self.tools)
+
+    @cached_property
     def tasks(self) -> dict[str, list[Row]]:
         names = dict.fromkeys(section.task for section in self.sections)
         return {name: [row for part in self.sections if part.task == name for row in part.rows] for name in names}
+
+    @cached_property
+    def steps(self) -> dict[str, Section]:
+        """Each section by the name of its work cell's function, which is its task's if it is the whole task."""
+        return {
+            part.task if len(self.tasks[part.task]) == len(part.rows) else f"step_{part.name}": part
+            for part in self.sections
+        }
+
+    def rows_of(self, function: str) -> Sequence[Row]:
+        """The rows that a student's function may set. In a task's or a step's own, any other name is a helper."""
+        return self.steps[function].rows if function in self.steps else self.tasks.get(function, self.rows)
+
+    def below(self, keys: Iterable[str]) -> list[Row]:
+        """The rows that depend on these keys, directly or not."""
+        reached, rows = set(keys), []
+        for row in self.rows:
+            if not reached.isdisjoint(row.inputs):
+                reached.add(row.key)
+                rows.append(row)
+        return rows
+
+    def above(self, key: str, stop: Collection[str] = ()) -> set[str]:
+        """The keys that a row depends on, directly or not, going no further back than those in `stop`."""
+        reached = {key}
+        for row in reversed(self.rows):
+            if row.key in reached and row.key not in stop:
+                reached.update(row.inputs)
+        return reached - {key}
 
     def named(self, names: Iterable[str] = ()) -> list[Section]:
         """The sections with these names, or all of them."""

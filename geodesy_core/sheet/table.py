@@ -1,10 +1,11 @@
 """A table as it is to be shown, before it becomes HTML, Typst or plain text."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import Literal
+
+from geodesy_core.formula.symbols import flat, subscripts
 
 Style = Literal["text", "number", "symbol", "code", "note"]
 Tone = Literal["", "good", "bad", "warn", "muted", "strong"]
@@ -35,16 +36,6 @@ class Table:
     def ruled(self) -> bool:
         """Staggered rows need lines all round their cells."""
         return any(cell.rows > 1 for line in self.body for cell in line)
-
-
-def subscripts(symbol: str) -> Iterator[tuple[str, str]]:
-    """A symbol as pairs of text and the subscript that follows it."""
-    for text, braced, bare in re.findall(r"([^_]+)(?:_\{([^}]*)\}|_([^\W_]+))?", symbol):
-        yield text, braced or bare
-
-
-def flat(symbol: str) -> str:
-    return "".join(text + subscript for text, subscript in subscripts(symbol))
 
 
 def symbol_html(symbol: str) -> str:

@@ -6,10 +6,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from geodesy_core.geodesy.angles import Axis, LastPart, format_angle, parse_angle, wrap
-from geodesy_core.geodesy.errors import InputError, quoted
-from geodesy_core.geodesy.language import N_, _
-from geodesy_core.geodesy.numbers import format_number, parse_number
+from geodesy_core.text.angles import Axis, LastPart, format_angle, parse_angle, wrap
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import N_, _, quoted
+from geodesy_core.text.numbers import format_number, parse_number
 
 
 @dataclass(frozen=True)

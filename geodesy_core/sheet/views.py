@@ -1,4 +1,4 @@
-"""Sheets, examples, controls and marks, laid out as tables."""
+"""Sheets, examples and controls, laid out as tables."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -8,22 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from geodesy_core.geodesy.angles import format_angle
-from geodesy_core.geodesy.language import _
-from geodesy_core.geodesy.numbers import format_number
 from geodesy_core.sheet import page
 from geodesy_core.sheet.example import Example
 from geodesy_core.sheet.lab import Control, Solution
-from geodesy_core.sheet.marking import Mark, Marks, Verdict
 from geodesy_core.sheet.model import Quantity, Section, Values
 from geodesy_core.sheet.table import Cell, Table, Tone, symbol_html
-
-_TONES: dict[Verdict, Tone] = {
-    Verdict.RIGHT: "good",
-    Verdict.WRONG: "bad",
-    Verdict.FOLLOWS: "warn",
-    Verdict.TO_DO: "muted",
-}
+from geodesy_core.text.angles import format_angle
+from geodesy_core.text.language import _
+from geodesy_core.text.numbers import format_number
 
 
 def value_cell(quantity: Quantity, value: Any, tone: Tone = "") -> Cell:
@@ -181,40 +173,3 @@ def controls_table(controls: Sequence[Control]) -> Table | None:
     ]
     header = [Cell(), Cell(_("Value"), "number"), Cell(_("Limit"), "number"), Cell()]
     return Table(_("Controls"), header, body) if body else None
-
-
-def verdict_text(mark: Mark) -> str:
-    """A sign and words, so that no mark rests on its colour."""
-    return {
-        Verdict.RIGHT: "✓ " + _("right"),
-        Verdict.WRONG: "✗ " + _("wrong"),
-        Verdict.FOLLOWS: "→ " + _("follows correctly from your wrong row {row}").format(row=mark.cause),
-        Verdict.TO_DO: "○ " + _("to do"),
-    }[mark.verdict]
-
-
-def marks_table(marks: Marks, rows: Iterable[Quantity], *, columns: bool = True) -> Table:
-    """Without `columns`, their values are left to another table."""
-    body = []
-    for row in rows:
-        mark = marks.rows[row.key]
-        # A direction is shown within its turn, as on the sheet; a refused correction with the digits that spoil it.
-        digits = row.digits + (2 if mark.row.accept and mark.verdict is Verdict.WRONG else 0)
-        if mark.value is None or (row.over and not columns):
-            value = Cell()
-        elif row.over:
-            lines = (row.unit.show(row.unit.settle(line), digits).replace(" ", "\u00a0") for line in mark.value)
-            value = Cell(";  ".join(lines), "note")
-        else:
-            value = value_cell(row, row.unit.settle(mark.value))
-        verdict = Cell(". ".join(filter(None, (verdict_text(mark), mark.hint))), "note", _TONES[mark.verdict])
-        body.append(
-            [Cell(row.key, "code"), Cell(row.symbol, "symbol"), value, Cell(_(row.unit.label), tone="muted"), verdict]
-        )
-    return Table("", [*_header(_("Row"), ""), Cell(_("Your value"), "number"), *_header("", _("Mark"))], body)
-
-
-def tally(marks: Iterable[Mark]) -> str:
-    verdicts = [mark.verdict for mark in marks]
-    text = _("Right: {right}. Following from a wrong row: {follows}. Wrong: {wrong}. To do: {to_do}.")
-    return text.format(**{verdict.name.lower(): verdicts.count(verdict) for verdict in Verdict})

@@ -10,8 +10,8 @@ from nbclient import NotebookClient
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from geodesy_core.geodesy.angles import format_angle
 from geodesy_core.geodesy.exact import direct
+from geodesy_core.text.angles import format_angle
 from tests.support import ROOT
 
 NAME = 'О\'Ґ "A" \\ $& <script>alert(1)</script>'

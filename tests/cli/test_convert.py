@@ -6,7 +6,7 @@ import pytest
 import tqdm
 
 from geodesy_core.cli import main
-from geodesy_core.files.points import reading
+from geodesy_core.survey.catalogue import reading
 from tests.support import ROOT
 
 DATA = ROOT / "labs" / "data"

@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 from geodesy_core.cli import main
-from geodesy_core.files.sources import Upload
-from geodesy_core.files.traverses import read_traverse, traverse_text
+from geodesy_core.survey.sources import Upload
+from geodesy_core.survey.traverse.reading import read_traverse, traverse_text
 from tests.support import ROOT
 
 DATA = ROOT / "labs" / "data"

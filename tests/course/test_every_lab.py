@@ -6,11 +6,11 @@ import re
 import pytest
 
 from geodesy_core.course import NAMES, find_lab
-from geodesy_core.course.drawing import drawn
-from geodesy_core.files.lessons import LESSONS, lesson
-from geodesy_core.geodesy.errors import InputError
+from geodesy_core.documents.lessons import LESSONS, lesson
+from geodesy_core.drawing.figure import drawn
+from geodesy_core.marking.python import MARKED
 from geodesy_core.sheet import page, views
-from geodesy_core.sheet.work import MARKED
+from geodesy_core.text.errors import InputError
 
 
 @pytest.fixture(params=NAMES)

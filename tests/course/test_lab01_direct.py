@@ -3,7 +3,7 @@ import pytest
 from pyproj import Geod
 
 from geodesy_core.course.lab01_direct import LAB
-from geodesy_core.geodesy.angles import wrap
+from geodesy_core.text.angles import wrap
 
 GEOD = Geod(ellps="krass")
 

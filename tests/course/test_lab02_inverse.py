@@ -4,7 +4,7 @@ from pyproj import Geod
 
 from geodesy_core.course import lab01_direct
 from geodesy_core.course.lab02_inverse import LAB
-from geodesy_core.geodesy.angles import wrap
+from geodesy_core.text.angles import wrap
 
 GEOD = Geod(ellps="krass")
 

@@ -3,7 +3,7 @@ import pytest
 from pyproj import Proj
 
 from geodesy_core.course.lab03_gk_forward import LAB
-from geodesy_core.sheet.marking import Attempt, mark_sheet
+from geodesy_core.marking.verdicts import Attempt, mark_sheet
 
 PROJECTION = Proj(proj="tmerc", ellps="krass")
 

@@ -5,9 +5,9 @@ import pytest
 from pyproj import Transformer
 
 from geodesy_core.course import find_lab
-from geodesy_core.course.drawing import to_svg
+from geodesy_core.drawing.figure import to_svg
+from geodesy_core.marking.verdicts import Attempt, Verdict, mark_sheet
 from geodesy_core.sheet.lab import VARIANTS
-from geodesy_core.sheet.marking import Attempt, Verdict, mark_sheet
 
 LAB = find_lab("zone-transfer")
 

@@ -3,7 +3,7 @@ import pytest
 from pyproj import Geod, Proj
 
 from geodesy_core.course.lab06_line_reduction import LAB, in_zone_8
-from geodesy_core.geodesy.angles import wrap
+from geodesy_core.text.angles import wrap
 
 GEOD = Geod(ellps="krass")
 PROJECTION = Proj(proj="tmerc", ellps="krass")

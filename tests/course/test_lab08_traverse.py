@@ -7,16 +7,16 @@ import numpy as np
 import pypdf
 import pytest
 
-from geodesy_core.course.drawing import to_svg
 from geodesy_core.course.lab08_traverse import LAB, printed_journal
-from geodesy_core.course.lab08_traverse.drawings import survey_plan
-from geodesy_core.course.lab08_traverse.own import Options, adjust
-from geodesy_core.course.lab08_traverse.plan_files import plan_file
-from geodesy_core.geodesy.angles import parse_angle
-from geodesy_core.geodesy.errors import InputError
+from geodesy_core.course.lab08_traverse.figures import survey_plan
+from geodesy_core.drawing.figure import to_svg
+from geodesy_core.drawing.plan_files import plan_file
 from geodesy_core.geodesy.traverse import Traverse
-from geodesy_core.sheet.marking import Attempt, Verdict, mark_sheet
+from geodesy_core.marking.verdicts import Attempt, Verdict, mark_sheet
 from geodesy_core.sheet.views import section_tables
+from geodesy_core.survey.traverse.computing import Options, adjust
+from geodesy_core.text.angles import parse_angle
+from geodesy_core.text.errors import InputError
 from tests import traverses
 from tests.support import public
 

@@ -8,12 +8,12 @@ from scipy import ndimage
 from scipy.interpolate import RectBivariateSpline
 from scipy.optimize import brentq
 
-from geodesy_core.course.drawing import drawn
 from geodesy_core.course.lab09_map_work import LAB
 from geodesy_core.course.lab09_map_work.survey import open_map
-from geodesy_core.geodesy.errors import InputError
+from geodesy_core.drawing.figure import drawn
 from geodesy_core.geodesy.terrain import between, norm
-from geodesy_core.sheet.marking import Attempt, Verdict, mark_sheet
+from geodesy_core.marking.verdicts import Attempt, Verdict, mark_sheet
+from geodesy_core.text.errors import InputError
 
 MAPS = range(100)
 TURN = np.linspace(0, 2 * np.pi, 72, endpoint=False)

@@ -2,15 +2,15 @@ import numpy as np
 import pytest
 from pyproj import Transformer
 
-from geodesy_core.course.drawing import drawn
 from geodesy_core.course.lab10_gk_network import LAB, SHEET
 from geodesy_core.course.lab10_gk_network.catalogue import listed_twice
-from geodesy_core.course.lab10_gk_network.on_ellipsoid import Point, true_network
-from geodesy_core.course.lab10_gk_network.sheet import CORNERS
-from geodesy_core.geodesy.errors import InputError
+from geodesy_core.course.lab10_gk_network.rows import CORNERS
+from geodesy_core.course.lab10_gk_network.variants import Point, true_network
+from geodesy_core.drawing.figure import drawn
 from geodesy_core.sheet.lab import VARIANTS
 from geodesy_core.sheet.table import to_text
 from geodesy_core.sheet.views import section_tables
+from geodesy_core.text.errors import InputError
 
 SECOND = 1 / 3600
 

@@ -6,12 +6,12 @@ import pytest
 from pyproj import Geod, Transformer
 from pyproj.crs import CoordinateOperation
 
-from geodesy_core.course.drawing import to_svg
 from geodesy_core.course.lab12_datums import LAB
 from geodesy_core.course.lab12_datums.variants import NOISE, SK42_TO_WGS84
+from geodesy_core.drawing.figure import to_svg
 from geodesy_core.geodesy.datums import Helmert
+from geodesy_core.marking.verdicts import Attempt, mark_sheet
 from geodesy_core.sheet.lab import VARIANTS
-from geodesy_core.sheet.marking import Attempt, mark_sheet
 from tests.support import public
 
 WGS84 = Geod(ellps="WGS84")

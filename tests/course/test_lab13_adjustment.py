@@ -6,7 +6,7 @@ import pytest
 from geodesy_core.course import find_lab
 from geodesy_core.course.lab13_adjustment import LAB, conditions
 from geodesy_core.course.lab13_adjustment.common import solve
-from geodesy_core.geodesy.errors import InputError
+from geodesy_core.text.errors import InputError
 
 solved = cache(LAB.solve)
 SOME = (None, 2, 5, 42, 99)

@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from geodesy_core.course.drawing import drawn
 from geodesy_core.course.lab14_heights import LAB, SHEET
-from geodesy_core.course.lab14_heights.world import make_world
+from geodesy_core.course.lab14_heights.variants import make_world
+from geodesy_core.drawing.figure import drawn
 from geodesy_core.geodesy import exact
 from geodesy_core.geodesy.ellipsoid import GRS80
 from geodesy_core.geodesy.gravity import SEA_LEVEL

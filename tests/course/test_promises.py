@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from geodesy_core.course import NAMES, find_lab
-from geodesy_core.course.settings import read_settings
+from geodesy_core.documents.settings import read_settings
 from geodesy_core.grading.batch import Batch
 from geodesy_core.grading.gradebook import Journal
 from geodesy_core.sheet.lab import VARIANTS

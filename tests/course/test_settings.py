@@ -1,8 +1,8 @@
 import pytest
 
 from geodesy_core.course import find_lab
-from geodesy_core.course.settings import Settings, find_settings
-from geodesy_core.geodesy.errors import InputError
+from geodesy_core.documents.settings import Settings, find_settings
+from geodesy_core.text.errors import InputError
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from geodesy_core.course import find_lab
-from geodesy_core.course.drawing import drawn
 from geodesy_core.course.printed import records
-from geodesy_core.geodesy.errors import InputError
+from geodesy_core.drawing.figure import drawn
+from geodesy_core.text.errors import InputError
 
 PRINTED = records("worked-examples.csv")
 LABS = ("direct", "inverse", "gk-forward", "gk-inverse", "line-reduction", "legendre")

@@ -8,28 +8,28 @@ import sys
 import nbformat
 import pytest
 
-from geodesy_core.files import catalogues
-from geodesy_core.files.lessons import MATHS, START, install_course, lesson, lesson_names
+from geodesy_core.documents import translations
+from geodesy_core.documents.lessons import MATHS, START, install_course, lesson, lesson_names
 from tests.support import ROOT
 
 
-@pytest.mark.parametrize("lang", catalogues.TRANSLATED)
-@pytest.mark.parametrize("domain", catalogues.DOMAINS)
-def test_catalogues_are_complete_and_current(lang, domain):
-    assert catalogues.problems(lang, domain) == []
+@pytest.mark.parametrize("lang", translations.TRANSLATED)
+@pytest.mark.parametrize("domain", translations.DOMAINS)
+def test_translations_are_complete_and_current(lang, domain):
+    assert translations.problems(lang, domain) == []
 
 
-def test_the_catalogue_check_can_fail(monkeypatch):
-    monkeypatch.setattr(catalogues, "english", lambda domain: {"New": [], "Find $x$": []})
-    monkeypatch.setattr(catalogues, "catalogue", lambda code, domain: {"Old": "Старе", "Find $x$": "Знайдіть $y$"})
-    assert catalogues.problems("uk", "lessons") == [
+def test_the_translation_check_can_fail(monkeypatch):
+    monkeypatch.setattr(translations, "english", lambda domain: {"New": [], "Find $x$": []})
+    monkeypatch.setattr(translations, "translations", lambda code, domain: {"Old": "Старе", "Find $x$": "Знайдіть $y$"})
+    assert translations.problems("uk", "lessons") == [
         "missing: New",
         "stale: Old",
         "a formula or placeholder differs: Find $x$",
     ]
 
 
-@pytest.mark.parametrize("lang", catalogues.TRANSLATED)
+@pytest.mark.parametrize("lang", translations.TRANSLATED)
 def test_localised_lessons_have_no_english_sentences_and_write_tg(lang):
     for name in lesson_names():
         notebook = lesson(name, lang)

@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pyproj import Transformer
 
-from geodesy_core.files.points import Converter, reading, writing
-from geodesy_core.files.sources import Upload
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import speaking
+from geodesy_core.survey.catalogue import Converter, reading, writing
+from geodesy_core.survey.sources import Upload
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import speaking
 from tests.support import ROOT
 
 PLANE = (ROOT / "labs/data/catalogue.csv").read_text(encoding="utf-8").replace("P", "Пункт_")

@@ -7,10 +7,10 @@ import pytest
 from pypdf import PdfReader
 
 from geodesy_core.course import NAMES, find_lab
-from geodesy_core.files.cover import Cover
-from geodesy_core.files.report import report_bytes
-from geodesy_core.geodesy.language import speaking
-from geodesy_core.sheet.marking import Attempt, mark_sheet
+from geodesy_core.documents.cover import Cover
+from geodesy_core.documents.report import report_bytes
+from geodesy_core.marking.verdicts import Attempt, mark_sheet
+from geodesy_core.text.language import speaking
 from tests.support import marked, solved_work
 
 

@@ -4,12 +4,12 @@ import io
 import openpyxl
 import pytest
 
-from geodesy_core.files import sources
-from geodesy_core.files.headers import POINT_NAMES, X_NAMES, Field
-from geodesy_core.files.sources import Upload
-from geodesy_core.files.tables import read_records
-from geodesy_core.geodesy.errors import InputError
 from geodesy_core.grading.roster import Roster, Student
+from geodesy_core.survey import sources
+from geodesy_core.survey.headers import POINT_NAMES, X_NAMES, Field
+from geodesy_core.survey.sources import Upload
+from geodesy_core.survey.tables import read_records
+from geodesy_core.text.errors import InputError
 
 FIELDS = (Field("name", POINT_NAMES), Field("angle", "угол, кут", angle=True), Field("x", X_NAMES, required=False))
 CLEAN = "name,angle,x\nГора,101 10 30,5281288.25\nСело,0 30 00,\n"

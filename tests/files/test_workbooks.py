@@ -6,12 +6,12 @@ import openpyxl
 import pytest
 
 from geodesy_core.course import NAMES, all_labs, find_lab
-from geodesy_core.files.cover import Cover
-from geodesy_core.files.sources import Upload
-from geodesy_core.files.workbook_in import read_workbook
-from geodesy_core.files.workbook_out import cell_names, workbook_bytes
+from geodesy_core.documents.cover import Cover
+from geodesy_core.documents.workbook_in import read_workbook
+from geodesy_core.documents.workbook_out import cell_names, workbook_bytes
 from geodesy_core.grading.batch import Batch
 from geodesy_core.sheet.excel import has_excel_form
+from geodesy_core.survey.sources import Upload
 from tests.support import program
 
 VARIANTS = (2, 47, 99)

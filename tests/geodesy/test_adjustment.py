@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 from scipy.optimize import least_squares
 
-from geodesy_core.files.networks import read_network
-from geodesy_core.files.sources import Upload
 from geodesy_core.geodesy.adjustment import Kind, Network, Observation, adjust
 from geodesy_core.geodesy.adjustment.approximate import approximate_places
 from geodesy_core.geodesy.adjustment.normal import Equations
-from geodesy_core.geodesy.errors import InputError
+from geodesy_core.survey.network.reading import read_network
+from geodesy_core.survey.sources import Upload
+from geodesy_core.text.errors import InputError
 from tests.networks import grid, network
 from tests.support import public
 

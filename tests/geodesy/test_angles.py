@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from geodesy_core.geodesy.angles import format_angle, format_rhumb, parse_angle, wrap
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import LANGUAGES, speaking
-from geodesy_core.geodesy.numbers import format_number, format_short, parse_number, round_half_up
+from geodesy_core.text.angles import format_angle, format_rhumb, parse_angle, wrap
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import LANGUAGES, speaking
+from geodesy_core.text.numbers import format_number, format_short, parse_number, round_half_up
 from tests.support import public
 
 ANGLE = 47 + 18 / 60 + 39.5 / 3600

@@ -6,7 +6,7 @@ from pyproj import Transformer, network
 
 from geodesy_core.geodesy.conversion import Conversion
 from geodesy_core.geodesy.conversion.names import parse_system
-from geodesy_core.geodesy.errors import InputError
+from geodesy_core.text.errors import InputError
 from tests.support import public
 
 

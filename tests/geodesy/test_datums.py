@@ -3,9 +3,9 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from geodesy_core.geodesy import datums
-from geodesy_core.geodesy.angles import RHO
 from geodesy_core.geodesy.datums import Geocentric, Geodetic, Helmert, Sight, fit_seven
 from geodesy_core.geodesy.ellipsoid import WGS84
+from geodesy_core.text.angles import RHO
 
 
 def test_round_trip_holds_out_to_the_geostationary_orbit():

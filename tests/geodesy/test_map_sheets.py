@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from geodesy_core.geodesy.errors import InputError
 from geodesy_core.geodesy.map_sheets import SCALES, MapSheet, joined_frame, joined_name, read_sheets
+from geodesy_core.text.errors import InputError
 from tests.support import public
 
 

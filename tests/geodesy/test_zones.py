@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from pyproj import CRS
 
-from geodesy_core.geodesy.errors import InputError
 from geodesy_core.geodesy.zones import Zone, central_meridian, split_ordinate, zone_number, zones_about, zones_listing
+from geodesy_core.text.errors import InputError
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 import json
 
 from geodesy_core.course import find_lab
-from geodesy_core.files.lessons import lesson
+from geodesy_core.documents.lessons import lesson
 
 
 def code(source, outputs=()):

@@ -6,14 +6,14 @@ import zipfile
 import pytest
 
 from geodesy_core.course import NAMES, all_labs, find_lab
-from geodesy_core.course.settings import Settings
-from geodesy_core.files.keys import write_solved_notebooks
-from geodesy_core.files.sources import Upload
-from geodesy_core.geodesy.language import LANGUAGES, speaking
+from geodesy_core.documents.keys import write_solved_notebooks
+from geodesy_core.documents.settings import Settings
 from geodesy_core.grading import workers
 from geodesy_core.grading.batch import Batch
 from geodesy_core.grading.moodle import Worksheet
 from geodesy_core.grading.roster import Roster
+from geodesy_core.survey.sources import Upload
+from geodesy_core.text.language import LANGUAGES, speaking
 from tests.grading.handing import as_file, cell_with, cells_of, code, edited, hand_in
 
 DIRECT = find_lab("direct")

@@ -4,9 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from geodesy_core.files.opening import Opening, find_call
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.notebook import open_lab, workbook
+from geodesy_core.documents.opening import Opening, find_call
+from geodesy_core.notebook import cells as workbook
+from geodesy_core.notebook import open_lab
+from geodesy_core.text.errors import InputError
 
 
 @pytest.fixture

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from geodesy_core.geodesy.angles import format_angle
-from geodesy_core.sheet.marking import Verdict
-from geodesy_core.sheet.maths import STUDENT_NAMES
+from geodesy_core.formula.functions import STUDENT_NAMES
+from geodesy_core.marking.verdicts import Verdict
+from geodesy_core.text.angles import format_angle
 from tests.support import marked, solved_work
 
 EDITS = [

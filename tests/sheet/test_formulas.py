@@ -1,13 +1,14 @@
 import numpy as np
 import pytest
 
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import speaking
-from geodesy_core.sheet.excel import Term, excel_formulas
+from geodesy_core.formula.excel import Term
+from geodesy_core.sheet.excel import excel_formulas
 from geodesy_core.sheet.model import Given, Row, Section, Sheet
 from geodesy_core.sheet.table import Cell, Table, to_html, to_text
 from geodesy_core.sheet.typeset import typeset
 from geodesy_core.sheet.units import METRES, PLAIN, TEXT
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import speaking
 
 GIVENS = (
     Given("a", "a", "", PLAIN, 2, low=0),

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from geodesy_core.course import NAMES, find_lab
+from geodesy_core.marking.template import work_cell
+from geodesy_core.marking.verdicts import Attempt, Verdict, mark_sheet
 from geodesy_core.sheet.lab import VARIANTS
-from geodesy_core.sheet.marking import Attempt, Verdict, mark_sheet
-from geodesy_core.sheet.template import work_cell
 from tests.support import marked, solved_work
 
 DIRECT = find_lab("direct")

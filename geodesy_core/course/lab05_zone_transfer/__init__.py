@@ -5,14 +5,14 @@ import math
 from geodesy_core.course import lab04_gk_inverse as inverse
 from geodesy_core.course.lab03_gk_forward import series_control
 from geodesy_core.course.lab05_zone_transfer.examples import EXAMPLES
-from geodesy_core.course.lab05_zone_transfer.figure import draw_zones
-from geodesy_core.course.lab05_zone_transfer.sheet import SHEET
+from geodesy_core.course.lab05_zone_transfer.figures import draw_zones
+from geodesy_core.course.lab05_zone_transfer.rows import SHEET
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.angles import wrap
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Values
 from geodesy_core.sheet.units import METRES
+from geodesy_core.text.angles import wrap
+from geodesy_core.text.language import N_, _
 
 CLOSURE = 0.02
 """Metres: what the series themselves may lose 9° from a meridian, where the variants lie."""

@@ -2,11 +2,11 @@
 
 from geodesy_core.course import lab03_gk_forward as forward
 from geodesy_core.course import lab04_gk_inverse as inverse
-from geodesy_core.course.lab05_zone_transfer.sheet import SHEET
+from geodesy_core.course.lab05_zone_transfer.rows import SHEET
 from geodesy_core.course.printed import printed_table
-from geodesy_core.geodesy.language import N_
+from geodesy_core.formula.functions import dms
 from geodesy_core.sheet.example import Example, Printed
-from geodesy_core.sheet.maths import dms
+from geodesy_core.text.language import N_
 
 _SERIES_ERROR = 0.015
 """Metres, for lab 4's series 9° from the meridian. The errata's right values are PROJ's, which lack it."""

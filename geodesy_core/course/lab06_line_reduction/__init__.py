@@ -4,17 +4,17 @@ import math
 from dataclasses import replace
 
 from geodesy_core.course.lab04_gk_inverse import X, Y, prefix_warnings
-from geodesy_core.course.lab06_line_reduction.figure import draw_reduction
-from geodesy_core.course.lettering import stated
+from geodesy_core.course.lab06_line_reduction.figures import draw_reduction
 from geodesy_core.course.printed import printed_table
-from geodesy_core.geodesy.language import N_, _
+from geodesy_core.drawing.lettering import stated
+from geodesy_core.formula.functions import dms
 from geodesy_core.geodesy.reduction import convergence_at, reduce_line
 from geodesy_core.geodesy.zones import FALSE_EASTING
 from geodesy_core.sheet.example import Example
 from geodesy_core.sheet.lab import Control, Drawing, Lab
-from geodesy_core.sheet.maths import dms
 from geodesy_core.sheet.model import Given, Row, Section, Sheet, Values
 from geodesy_core.sheet.units import AZIMUTH, DEGREES, LATITUDE, METRES, PLAIN, SECONDS, SECONDS_PER_SQUARE_KILOMETRE
+from geodesy_core.text.language import N_, _
 
 # fmt: off
 ETA2 = Row("eta2", "η²", N_("Departure from a sphere"), PLAIN, 10, "0.0067385254 * cos(radians(Bm))**2", tolerance=1e-8)

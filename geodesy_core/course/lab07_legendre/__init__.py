@@ -1,15 +1,15 @@
 """Lab 7: three small spherical triangles round a central point, solved by Legendre's theorem."""
 
 from geodesy_core.course.lab06_line_reduction import ETA2, EXCESS_FACTOR, MEAN_RADIUS
-from geodesy_core.course.lab07_legendre.figure import draw_network
+from geodesy_core.course.lab07_legendre.figures import draw_network
 from geodesy_core.course.lab07_legendre.variants import variant
 from geodesy_core.course.printed import printed_table
 from geodesy_core.geodesy.geodesic_triangle import solve_triangle
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.sheet.example import Example
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Given, Row, Section, Sheet, Values
 from geodesy_core.sheet.units import DEGREES, LATITUDE, METRES, SECONDS
+from geodesy_core.text.language import N_, _
 
 TRIANGLES = ((3, 1, 2), (5, 4, 6), (7, 9, 8))
 """Each triangle's angles, by number: the one opposite its known side, the one opposite the side it passes on, and the third."""

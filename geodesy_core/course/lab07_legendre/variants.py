@@ -4,10 +4,10 @@ import cmath
 import math
 
 from geodesy_core.course.printed import records
-from geodesy_core.geodesy.angles import parse_angle
+from geodesy_core.formula.functions import dms
 from geodesy_core.geodesy.chance import Chance
-from geodesy_core.sheet.maths import dms
 from geodesy_core.sheet.model import Values
+from geodesy_core.text.angles import parse_angle
 
 BASE = 14_311.32
 MEAN_LATITUDE = dms(53, 41)

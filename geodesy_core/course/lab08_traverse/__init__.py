@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from geodesy_core.course.lab08_traverse import checks
-from geodesy_core.course.lab08_traverse.drawings import draw_scheme, draw_sketch, draw_survey_plan
 from geodesy_core.course.lab08_traverse.examples import EXAMPLES
-from geodesy_core.course.lab08_traverse.sheet import DIAGONAL, POLYGON, SHEET
+from geodesy_core.course.lab08_traverse.figures import draw_scheme, draw_sketch, draw_survey_plan
+from geodesy_core.course.lab08_traverse.rows import DIAGONAL, POLYGON, SHEET
 from geodesy_core.course.lab08_traverse.variants import printed_journal, variant
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Values
+from geodesy_core.survey.traverse import checks
+from geodesy_core.text.language import N_, _
 
 
 def exact_results(values: Values) -> Values:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
-from geodesy_core.course.lab08_traverse.sheet import SHEET
+from geodesy_core.course.lab08_traverse.rows import SHEET
 from geodesy_core.course.lab08_traverse.variants import printed_journal, survey
-from geodesy_core.geodesy.language import N_
+from geodesy_core.formula.functions import dms
 from geodesy_core.sheet.example import Example, Printed
-from geodesy_core.sheet.maths import dms
 from geodesy_core.sheet.model import Given, Row, Section, Sheet, Values
+from geodesy_core.text.language import N_
 
 
 def _excerpt(title: str, givens: Values, printed: Iterable[Printed], note: str = "") -> Example:

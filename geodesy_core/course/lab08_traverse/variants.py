@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from geodesy_core.course.lab08_traverse import checks
-from geodesy_core.course.lab08_traverse.sheet import CORNERS, DIAGONAL, LINES, NAMES, POLYGON, SHEET
+from geodesy_core.course.lab08_traverse.rows import CORNERS, DIAGONAL, LINES, NAMES, POLYGON, SHEET
 from geodesy_core.course.printed import records
 from geodesy_core.geodesy.chance import Chance
 from geodesy_core.sheet.model import Values
+from geodesy_core.survey.traverse import checks
 
 # fmt: off
 _SHAPE = {

@@ -15,11 +15,11 @@ from geodesy_core.course.lab09_map_work.figures import (
 from geodesy_core.course.lab09_map_work.rows import SHEET
 from geodesy_core.course.lab09_map_work.survey import METRES_IN_MM, open_map
 from geodesy_core.course.lab09_map_work.variants import variant
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.geodesy.terrain import norm
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Values
 from geodesy_core.sheet.units import METRES
+from geodesy_core.text.language import N_, _
 
 
 def exact_results(values: Values) -> Values:

@@ -5,15 +5,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 import shapely
 
-from geodesy_core.course.drawing import GREEN, INK, RED
 from geodesy_core.course.lab09_map_work.landscape import INTERVAL, SCALE, SIZE
 from geodesy_core.course.lab09_map_work.pen import Lettering, Pen, heading
 from geodesy_core.course.lab09_map_work.survey import KILOMETRE, METRES_IN_MM, MapSheet, open_map
-from geodesy_core.geodesy.angles import format_angle
-from geodesy_core.geodesy.language import _
-from geodesy_core.geodesy.numbers import format_number
+from geodesy_core.drawing.figure import GREEN, INK, RED
 from geodesy_core.geodesy.terrain import Array, Relief, between, chainage, is_closed, norm
 from geodesy_core.sheet.model import Values
+from geodesy_core.text.angles import format_angle
+from geodesy_core.text.language import _
+from geodesy_core.text.numbers import format_number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -5,10 +5,10 @@ import numpy as np
 from geodesy_core.course.lab09_map_work.landscape import INTERVAL, SIZE
 from geodesy_core.course.lab09_map_work.survey import METRES_IN_MM, open_map
 from geodesy_core.geodesy.grades import steep_leg
-from geodesy_core.geodesy.language import _
-from geodesy_core.geodesy.numbers import format_number
 from geodesy_core.geodesy.terrain import Array, chainage, norm, overlap
 from geodesy_core.sheet.model import Values
+from geodesy_core.text.language import _
+from geodesy_core.text.numbers import format_number
 
 RULER = 0.5
 """The tolerance of a length on the map, in millimetres."""

@@ -7,10 +7,10 @@ import numpy as np
 
 from geodesy_core.course.lab09_map_work.rows import ANGLE, DIRECTION, SHEET
 from geodesy_core.course.lab09_map_work.variants import PRINTED_SCALES, variant
-from geodesy_core.geodesy.language import N_
 from geodesy_core.sheet.example import Example, Printed
 from geodesy_core.sheet.model import Given, Quantity, Row, Section, Sheet
 from geodesy_core.sheet.units import DEGREES
+from geodesy_core.text.language import N_
 
 _ROWS = {row.key: row for row in SHEET.rows}
 _KNOWN = {**SHEET.quantities, "r": Quantity("r", "r", N_("Rhumb"), ANGLE, 0)}

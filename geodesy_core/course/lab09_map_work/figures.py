@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from geodesy_core.course.drawing import AMBER, BLUE, GREEN, GREY, INK, PALE, RED
 from geodesy_core.course.lab09_map_work.cartography import BROWN, INDEX, draw_arc, draw_norths
 from geodesy_core.course.lab09_map_work.landscape import INTERVAL
 from geodesy_core.course.lab09_map_work.pen import Pen, heading
 from geodesy_core.course.lab09_map_work.survey import MapSheet, open_map
-from geodesy_core.geodesy.angles import QUADRANTS
-from geodesy_core.geodesy.language import _
-from geodesy_core.geodesy.numbers import format_number, format_short
+from geodesy_core.drawing.figure import AMBER, BLUE, GREEN, GREY, INK, PALE, RED
 from geodesy_core.geodesy.terrain import Array, norm
 from geodesy_core.sheet.model import Values
+from geodesy_core.text.angles import QUADRANTS
+from geodesy_core.text.language import _
+from geodesy_core.text.numbers import format_number, format_short
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from geodesy_core.course.drawing import INK, new_figure
+from geodesy_core.drawing.figure import INK, new_figure
 from geodesy_core.geodesy.terrain import Array
 
 if TYPE_CHECKING:

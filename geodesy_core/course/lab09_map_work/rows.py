@@ -9,8 +9,6 @@ import numpy as np
 from geodesy_core.course.lab09_map_work.checks import EYE, RULER, check_catchment, check_layers, check_route
 from geodesy_core.course.lab09_map_work.landscape import INTERVAL, SCALE
 from geodesy_core.course.lab09_map_work.survey import HILL_CONTOURS, METRES_IN_MM, PROFILE_POINTS, MapSheet, open_map
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.geodesy.terrain import chainage, ground_within, norm
 from geodesy_core.sheet.model import Given, Row, Section, Sheet
 from geodesy_core.sheet.units import (
@@ -26,6 +24,8 @@ from geodesy_core.sheet.units import (
     TEXT,
     Unit,
 )
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import N_, _
 
 PER_MILLE = Unit("‰", N_("per mille"))
 SQUARE_MILLIMETRES = Unit(N_("mm²"), N_("square millimetres"))

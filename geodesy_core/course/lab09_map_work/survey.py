@@ -12,10 +12,10 @@ import shapely
 
 from geodesy_core.course.lab09_map_work.landscape import INTERVAL, SCALE, SIZE, Landscape, shape_land
 from geodesy_core.geodesy.chance import Chance
-from geodesy_core.geodesy.errors import InputError, quoted
 from geodesy_core.geodesy.grades import lay_route
-from geodesy_core.geodesy.language import _
 from geodesy_core.geodesy.terrain import Array, Relief, between, norm
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, quoted
 
 METRES_IN_MM = SCALE / 1000
 KILOMETRE = 1000 / METRES_IN_MM

@@ -4,13 +4,13 @@ import numpy as np
 
 from geodesy_core.course.lab10_gk_network.examples import EXAMPLES
 from geodesy_core.course.lab10_gk_network.figures import draw_network, draw_scale_error
-from geodesy_core.course.lab10_gk_network.on_ellipsoid import exact_results, variant
-from geodesy_core.course.lab10_gk_network.sheet import SHEET, TRIANGLES
+from geodesy_core.course.lab10_gk_network.rows import SHEET, TRIANGLES
+from geodesy_core.course.lab10_gk_network.variants import exact_results, variant
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Values
 from geodesy_core.sheet.units import METRES, SECONDS
+from geodesy_core.text.language import N_, _
 
 
 def controls(values: Values) -> list[Control]:

@@ -6,13 +6,13 @@ import numpy as np
 
 from geodesy_core.course import lab03_gk_forward as forward
 from geodesy_core.course import lab04_gk_inverse as inverse
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.geodesy.zones import Zone, zones_listing
 from geodesy_core.sheet.model import Given, Row, Section, Values
 from geodesy_core.sheet.table import Cell, Table
 from geodesy_core.sheet.units import DEGREES, LATITUDE, METRES, PLAIN, TEXT
 from geodesy_core.sheet.views import heading_cell, value_cell
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import N_, _
 
 WIDTH = 3
 LETTERS = ("A", "B", "C", "D")

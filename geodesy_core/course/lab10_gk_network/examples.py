@@ -3,12 +3,12 @@
 from geodesy_core.course import lab04_gk_inverse as inverse
 from geodesy_core.course import lab06_line_reduction as line
 from geodesy_core.course.lab10_gk_network.catalogue import LETTERS
-from geodesy_core.course.lab10_gk_network.sheet import SHEET
-from geodesy_core.geodesy.language import N_
+from geodesy_core.course.lab10_gk_network.rows import SHEET
+from geodesy_core.formula.functions import column, dms
 from geodesy_core.sheet.example import Example, Printed
-from geodesy_core.sheet.maths import column, dms
 from geodesy_core.sheet.model import Given, Row, Section, Sheet
 from geodesy_core.sheet.units import KILOMETRES, LATITUDE, METRES, MINUTES, PLAIN, TEXT, Unit
+from geodesy_core.text.language import N_
 
 SECOND = 1 / 3600
 

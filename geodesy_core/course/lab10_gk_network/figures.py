@@ -4,14 +4,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from geodesy_core.course.drawing import AMBER, BLUE, GREY, INK, PALE, RED, bare_axes, new_figure
 from geodesy_core.course.lab10_gk_network.catalogue import LETTERS, WIDTH
-from geodesy_core.course.lab10_gk_network.sheet import CORNERS, SIDES
+from geodesy_core.course.lab10_gk_network.rows import CORNERS, SIDES
+from geodesy_core.drawing.figure import AMBER, BLUE, GREY, INK, PALE, RED, bare_axes, new_figure
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.language import _
-from geodesy_core.geodesy.numbers import format_number
 from geodesy_core.geodesy.zones import OVERLAP
 from geodesy_core.sheet.model import Values
+from geodesy_core.text.language import _
+from geodesy_core.text.numbers import format_number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -13,12 +13,12 @@ from geodesy_core.geodesy import exact
 from geodesy_core.geodesy.chance import Chance
 from geodesy_core.geodesy.datums import Geodetic, to_geocentric
 from geodesy_core.geodesy.ellipsoid import ELLIPSOIDS, GRS80, GSK2011, KRASOVSKY, PZ90, WGS84, Ellipsoid
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.geodesy.map_sheets import MILLION, Frame, MapSheet, joined_name
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Values
 from geodesy_core.sheet.units import METRES
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import N_, _
 
 
 def variant(n: int) -> Values:

@@ -1,11 +1,11 @@
 """The worked examples of lab 11."""
 
 from geodesy_core.course.lab11_ellipsoid.rows import AXES, PARAMETERS, SHEET
+from geodesy_core.formula.functions import dms
 from geodesy_core.geodesy.ellipsoid import KRASOVSKY
-from geodesy_core.geodesy.language import N_
 from geodesy_core.sheet.example import Example, Printed
-from geodesy_core.sheet.maths import dms
 from geodesy_core.sheet.model import Sheet
+from geodesy_core.text.language import N_
 
 _KRASOVSKY = {"a": KRASOVSKY.a, "rf": KRASOVSKY.inverse_flattening}
 _LAST_DIGIT = 0.001

@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from geodesy_core.course.drawing import AMBER, BLUE, GREEN, GREY, INK, PALE, RED, bare_axes, new_figure
 from geodesy_core.course.lab11_ellipsoid.names import KEYS
 from geodesy_core.course.lab11_ellipsoid.rows import SHEET
-from geodesy_core.geodesy.angles import format_angle
-from geodesy_core.geodesy.language import _
+from geodesy_core.drawing.figure import AMBER, BLUE, GREEN, GREY, INK, PALE, RED, bare_axes, new_figure
 from geodesy_core.geodesy.map_sheets import DIVISIONS, MapSheet, read_sheets, scale_text
 from geodesy_core.sheet.model import Values
+from geodesy_core.text.angles import format_angle
+from geodesy_core.text.language import _
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.geodesy.map_sheets import MILLION, SCALES, MapSheet, joined_frame, joined_name, read_sheets
 from geodesy_core.sheet.model import Given, Row, Values
 from geodesy_core.sheet.units import LATITUDE, LONGITUDE, PLAIN, TEXT
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import N_, _
 
 KEYS = {scale: "sheet_1m" if scale == MILLION else f"sheet_{scale // 1000}k" for scale in SCALES}
 

@@ -1,9 +1,9 @@
 """The sheet of lab 11."""
 
 from geodesy_core.course.lab11_ellipsoid.names import CORNER_ROWS, NAME_ROWS, SheetName
-from geodesy_core.geodesy.language import N_
 from geodesy_core.sheet.model import Given, Row, Section, Sheet
 from geodesy_core.sheet.units import AZIMUTH, DEGREES, LATITUDE, LONGITUDE, METRES, PLAIN, SQUARE_KILOMETRES, TEXT, Unit
+from geodesy_core.text.language import N_
 
 CENTIMETRES = Unit(N_("cm"), N_("centimetres"))
 

@@ -5,16 +5,16 @@ import math
 import numpy as np
 
 from geodesy_core.course.lab12_datums import figures
-from geodesy_core.course.lab12_datums.example import EXAMPLE
+from geodesy_core.course.lab12_datums.examples import EXAMPLE
 from geodesy_core.course.lab12_datums.rows import SHEET
 from geodesy_core.course.lab12_datums.variants import NOISE, variant
 from geodesy_core.geodesy import datums
 from geodesy_core.geodesy.datums import Geodetic, Helmert, Sight
 from geodesy_core.geodesy.ellipsoid import Ellipsoid
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Values
 from geodesy_core.sheet.units import METRES
+from geodesy_core.text.language import N_, _
 
 
 def _point(values: Values, k: str) -> Geodetic:

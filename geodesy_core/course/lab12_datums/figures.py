@@ -4,12 +4,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from geodesy_core.course.drawing import BLUE, GREEN, GREY, INK, PALE, RED, bare_axes, new_figure
+from geodesy_core.drawing.figure import BLUE, GREEN, GREY, INK, PALE, RED, bare_axes, new_figure
 from geodesy_core.geodesy.datums import Geocentric, to_geodetic
 from geodesy_core.geodesy.ellipsoid import Ellipsoid
-from geodesy_core.geodesy.language import _
-from geodesy_core.geodesy.numbers import format_number, format_short
 from geodesy_core.sheet.model import Values
+from geodesy_core.text.language import _
+from geodesy_core.text.numbers import format_number, format_short
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

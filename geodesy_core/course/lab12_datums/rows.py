@@ -1,9 +1,9 @@
 """The sheet of lab 12. A key that ends in t belongs to the target system."""
 
 from geodesy_core.geodesy.datums import fit_seven
-from geodesy_core.geodesy.language import N_
 from geodesy_core.sheet.model import Given, Misprint, Row, Section, Sheet
 from geodesy_core.sheet.units import AZIMUTH, DEGREES, LATITUDE, LONGITUDE, METRES, PLAIN, SECONDS, TEXT, Unit
+from geodesy_core.text.language import N_
 
 PPM = Unit(N_("ppm"), N_("parts per million"))
 HIGHEST = 50_000_000

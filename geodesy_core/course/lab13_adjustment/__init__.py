@@ -2,10 +2,10 @@
 
 from geodesy_core.course.lab13_adjustment import conditions, levelling, point, traverse
 from geodesy_core.course.lab13_adjustment.common import solve
-from geodesy_core.geodesy.language import N_
 from geodesy_core.sheet.example import Example, Printed
 from geodesy_core.sheet.lab import Drawing, Lab
 from geodesy_core.sheet.model import Sheet, Values
+from geodesy_core.text.language import N_
 
 PARTS = (levelling, point, conditions, traverse)
 

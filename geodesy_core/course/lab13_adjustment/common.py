@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from geodesy_core.geodesy.errors import InputError
-from geodesy_core.geodesy.language import _
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _
 
 if TYPE_CHECKING:
     from geodesy_core.geodesy.adjustment import Adjustment

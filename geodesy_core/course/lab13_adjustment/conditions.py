@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from geodesy_core.course import lab07_legendre
-from geodesy_core.course.drawing import BLUE, GREEN, RED
 from geodesy_core.course.lab07_legendre.variants import BASE
 from geodesy_core.course.lab13_adjustment.common import by_parameters
-from geodesy_core.course.networks.plan import Plan
-from geodesy_core.geodesy.language import N_, _
+from geodesy_core.drawing.figure import BLUE, GREEN, RED
 from geodesy_core.sheet.lab import Control
 from geodesy_core.sheet.model import Given, Lines, Row, Section, Values
 from geodesy_core.sheet.units import DEGREES, PLAIN, SECONDS, TEXT
+from geodesy_core.survey.network.plan import Plan
+from geodesy_core.text.language import N_, _
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

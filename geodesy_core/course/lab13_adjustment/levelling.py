@@ -4,14 +4,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from geodesy_core.course.drawing import BLUE, INK, bare_axes, new_figure
 from geodesy_core.course.lab13_adjustment.common import by_parameters
+from geodesy_core.drawing.figure import BLUE, INK, bare_axes, new_figure
 from geodesy_core.geodesy.chance import Chance
-from geodesy_core.geodesy.language import N_, _
-from geodesy_core.geodesy.numbers import format_number
 from geodesy_core.sheet.lab import Control
 from geodesy_core.sheet.model import Given, Lines, Row, Section, Values
 from geodesy_core.sheet.units import KILOMETRES, METRES, MILLIMETRES, PLAIN, TEXT
+from geodesy_core.text.language import N_, _
+from geodesy_core.text.numbers import format_number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

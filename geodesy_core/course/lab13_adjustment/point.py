@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from geodesy_core.course.drawing import BLUE, GREY, INK, RED, bare_axes, new_figure
 from geodesy_core.course.lab13_adjustment.common import by_parameters
-from geodesy_core.course.networks.plan import Plan
+from geodesy_core.drawing.figure import BLUE, GREY, INK, RED, bare_axes, new_figure
 from geodesy_core.geodesy.chance import Chance
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.sheet.lab import Control
 from geodesy_core.sheet.model import Given, Lines, Row, Section, Values
 from geodesy_core.sheet.units import AZIMUTH, METRES, MILLIMETRES, PLAIN, SECONDS, TEXT, Unit
+from geodesy_core.survey.network.plan import Plan
+from geodesy_core.text.language import N_, _
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

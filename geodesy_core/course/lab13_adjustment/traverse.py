@@ -5,15 +5,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from geodesy_core.course import lab08_traverse
-from geodesy_core.course.drawing import AMBER, BLUE
 from geodesy_core.course.lab13_adjustment.common import by_parameters
-from geodesy_core.course.networks.plan import Plan, round_down
-from geodesy_core.geodesy.language import N_, _
-from geodesy_core.geodesy.numbers import format_short
+from geodesy_core.drawing.figure import AMBER, BLUE
 from geodesy_core.sheet.lab import Control
 from geodesy_core.sheet.model import Given, Lines, Row, Section, Values
 from geodesy_core.sheet.units import AZIMUTH, METRES, MILLIMETRES, PLAIN, SECONDS, SQUARE_METRES, TEXT, Unit
 from geodesy_core.sheet.views import value_tables
+from geodesy_core.survey.network.plan import Plan, round_down
+from geodesy_core.text.language import N_, _
+from geodesy_core.text.numbers import format_short
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -4,18 +4,18 @@ import numpy as np
 
 from geodesy_core.course.lab14_heights import figures
 from geodesy_core.course.lab14_heights.examples import EXAMPLES
-from geodesy_core.course.lab14_heights.sheet import SHEET
-from geodesy_core.course.lab14_heights.world import variant
+from geodesy_core.course.lab14_heights.rows import SHEET
+from geodesy_core.course.lab14_heights.variants import variant
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.angles import wrap
 from geodesy_core.geodesy.datums import Sight
 from geodesy_core.geodesy.ellipsoid import GRS80
 from geodesy_core.geodesy.gravity import normal_height
-from geodesy_core.geodesy.language import N_, _
 from geodesy_core.geodesy.sights import Instrument, geocentric, geodetic, refraction
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Values
 from geodesy_core.sheet.units import METRES, SECONDS
+from geodesy_core.text.angles import wrap
+from geodesy_core.text.language import N_, _
 
 LARGEST_DEFLECTION = 120
 """In arc seconds: more than is found anywhere on Earth."""

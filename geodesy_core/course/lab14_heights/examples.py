@@ -1,11 +1,11 @@
 """The textbook prints no example. Ours sets the sheet beside the true values of a simulated world."""
 
-from geodesy_core.course.lab14_heights.sheet import LATITUDES, MARKS, NORMAL_GRAVITY, SHEET
-from geodesy_core.course.lab14_heights.world import variant
-from geodesy_core.geodesy.language import N_
+from geodesy_core.course.lab14_heights.rows import LATITUDES, MARKS, NORMAL_GRAVITY, SHEET
+from geodesy_core.course.lab14_heights.variants import variant
+from geodesy_core.formula.functions import column
 from geodesy_core.sheet.example import Example, Printed
-from geodesy_core.sheet.maths import column
 from geodesy_core.sheet.model import Section, Sheet
+from geodesy_core.text.language import N_
 
 # fmt: off
 _LOOP = Example(N_("Our own example"), SHEET, variant(0), (

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
-from geodesy_core.geodesy.angles import wrap
-from geodesy_core.geodesy.errors import InputError, quoted
-from geodesy_core.geodesy.language import N_, _
+from geodesy_core.text.angles import wrap
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import N_, _, quoted
 
 LARGEST_LENGTH = 1e9
 SIGMA_RANGE = (1e-4, 1e6)

@@ -6,9 +6,9 @@ from geodesy_core.geodesy.adjustment.approximate import approximate_places
 from geodesy_core.geodesy.adjustment.network import Kind, Network, listed
 from geodesy_core.geodesy.adjustment.normal import Array, Equations
 from geodesy_core.geodesy.adjustment.result import Adjustment
-from geodesy_core.geodesy.angles import RHO, wrap
-from geodesy_core.geodesy.errors import InputError, quoted
-from geodesy_core.geodesy.language import _
+from geodesy_core.text.angles import RHO, wrap
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, quoted
 
 MOST_ITERATIONS = 50
 SETTLED = 0.005

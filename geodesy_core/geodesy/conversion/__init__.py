@@ -9,7 +9,7 @@ from pyproj.network import set_network_enabled  # type: ignore[attr-defined]
 from geodesy_core.geodesy.conversion.frames import Doubts, Pair
 from geodesy_core.geodesy.conversion.names import parse_system
 from geodesy_core.geodesy.conversion.shift import Shift
-from geodesy_core.geodesy.language import _
+from geodesy_core.text.language import _
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from pyproj import CRS, Transformer
 
-from geodesy_core.geodesy.angles import wrap
+from geodesy_core.text.angles import wrap
 
 Pair = tuple[Any, Any]
 """Arrays of the northern and the eastern coordinate: B and L, or x and y."""

@@ -6,13 +6,13 @@ import re
 from pyproj import CRS
 from pyproj.exceptions import ProjError
 
-from geodesy_core.geodesy.angles import parse_angle, wrap
 from geodesy_core.geodesy.conversion.frames import Area
 from geodesy_core.geodesy.conversion.systems import Meridian, Projected, System, Zones
-from geodesy_core.geodesy.errors import InputError, quoted
-from geodesy_core.geodesy.language import _
-from geodesy_core.geodesy.numbers import format_short, tidy
 from geodesy_core.geodesy.zones import FALSE_EASTING, PREFIX, Zone
+from geodesy_core.text.angles import parse_angle, wrap
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, quoted
+from geodesy_core.text.numbers import format_short, tidy
 
 PULKOVO_1942 = "4284"
 _DATUMS = {

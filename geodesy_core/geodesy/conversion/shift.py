@@ -11,9 +11,9 @@ from pyproj.exceptions import ProjError
 from pyproj.transformer import TransformerGroup
 
 from geodesy_core.geodesy.conversion.frames import Area, Doubts, Pair, Step
-from geodesy_core.geodesy.errors import InputError, quoted
-from geodesy_core.geodesy.language import _
-from geodesy_core.geodesy.numbers import format_short
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import _, quoted
+from geodesy_core.text.numbers import format_short
 
 
 class Operation(Step):

@@ -6,12 +6,12 @@ import numpy as np
 from pyproj import CRS
 
 from geodesy_core.geodesy import exact
-from geodesy_core.geodesy.angles import wrap
 from geodesy_core.geodesy.conversion.frames import Area, Axes, Doubts, Pair, Step
 from geodesy_core.geodesy.ellipsoid import Ellipsoid
-from geodesy_core.geodesy.language import _
-from geodesy_core.geodesy.numbers import format_short
 from geodesy_core.geodesy.zones import FALSE_EASTING, OVERLAP, PREFIX, central_meridian, zone_number, zones_about
+from geodesy_core.text.angles import wrap
+from geodesy_core.text.language import _
+from geodesy_core.text.numbers import format_short
 
 WRAPPED_ABSCISSA = 30_000_000
 """From here on an abscissa has gone round the Earth, and PROJ would give a likely point for it."""

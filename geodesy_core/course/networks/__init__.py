@@ -1,1 +1,0 @@
-"""An adjusted network as users see it: in tables, as data, and on a plan."""

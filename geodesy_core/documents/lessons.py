@@ -1,0 +1,117 @@
+"""The shipped notebooks: English as stored, other languages and solved copies made from it."""
+
+import json
+import os
+import re
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from geodesy_core.course import find_lab
+from geodesy_core.documents.opening import Opening, find_call
+from geodesy_core.marking.python import MARKED
+from geodesy_core.marking.template import work_cell
+from geodesy_core.sheet.lab import Solution
+from geodesy_core.text.language import LANGUAGES, speaking, translations
+from geodesy_core.text.safe import write_new
+
+_PACKAGE = Path(__file__).parents[1]
+LESSONS = _PACKAGE / "labs" if (_PACKAGE / "labs").is_dir() else _PACKAGE.parent / "labs"
+"""Inside the package when installed from a wheel, and beside it in a checkout."""
+START = "00-start-here.ipynb"
+MATHS = re.compile(r"\$\$.+?\$\$|\$[^$\n]+\$", re.DOTALL)
+_LANGUAGE_LINKS = re.compile(r"^\[English\]\(.*", re.MULTILINE)
+
+Notebook = dict[str, Any]
+
+
+def lesson_names() -> list[str]:
+    return sorted(path.name for path in LESSONS.glob("*.ipynb"))
+
+
+@cache
+def _stored(name: str) -> str:
+    return (LESSONS / name).read_text(encoding="utf-8")
+
+
+def paragraphs(markdown: str) -> list[str]:
+    """The units of translation."""
+    return markdown.split("\n\n")
+
+
+def has_words(paragraph: str) -> bool:
+    prose = re.sub(r"(?s)```.*?```", "", MATHS.sub("", paragraph))
+    return bool(re.search("[A-Za-z]{2}", prose) or r"\text{" in paragraph) and not _LANGUAGE_LINKS.match(paragraph)
+
+
+def lesson(name: str, lang: str = "en", solved: Solution | None = None) -> Notebook:
+    """A notebook in a language. With `solved`, its variant is set and its work is done."""
+    notebook: Notebook = json.loads(_stored(name))
+    notebook["metadata"]["geodesy_labs"] = {"lang": lang}
+    with speaking(lang):
+        for cell in notebook["cells"]:
+            source = "".join(cell["source"])
+            source = _code(source, name, lang, solved) if cell["cell_type"] == "code" else _prose(source, lang)
+            cell["source"] = source.splitlines(keepends=True)
+    return notebook
+
+
+def _code(source: str, name: str, lang: str, solved: Solution | None) -> str:
+    if call := find_call(source):
+        opening = Opening(find_lab(Path(name).stem).name, (solved and solved.variant) or 1, lang=lang)
+        return source.replace(call, opening.call)
+    if MARKED.match(source) and (task := re.search(r"def (\w+)", source)):
+        return work_cell(find_lab(Path(name).stem).sheet, task[1], solved.values if solved else None)
+    return source.replace('lang="en"', f'lang="{lang}"')
+
+
+def _prose(source: str, lang: str) -> str:
+    if lang == "en":
+        return source
+    translated = translations(lang, "lessons")
+    text = "\n\n".join(translated.get(paragraph, paragraph) for paragraph in paragraphs(source))
+    return MATHS.sub(lambda maths: _slavic_maths(maths[0]), text)
+
+
+def _slavic_maths(latex: str) -> str:
+    names = {"tan": "tg", "cot": "ctg", "arctan": "arctg", "sinh": "sh"}
+    latex = re.sub(rf"\\({'|'.join(names)})(?![a-z])", lambda name: rf"\operatorname{{{names[name[1]]}}}", latex)
+    return re.sub(r"(?<=\d)\.(?=\d)", "{,}", latex)
+
+
+def as_text(notebook: Notebook) -> str:
+    return json.dumps(notebook, ensure_ascii=False, indent=1) + "\n"
+
+
+def install_course(folder: Path, lang: str) -> tuple[dict[str, Path], int]:
+    """Add whatever is missing, never overwriting. Returns each language's folder, and how many files were added.
+
+    The language that a folder was first made in lies at its top, and each other one in a subfolder.
+    """
+    home = _language_of(folder) or lang
+    folders = {code: folder if code == home else folder / code for code in LANGUAGES}
+    added = 0
+    for code, place in folders.items():
+        links = " · ".join(
+            f"[{title}]({Path(os.path.relpath(folders[other] / START, place)).as_posix()})"
+            for other, title in LANGUAGES.items()
+        )
+        for name in (name for name in lesson_names() if not (place / name).exists()):
+            notebook = lesson(name, code)
+            for cell in notebook["cells"]:
+                cell["source"] = [_LANGUAGE_LINKS.sub(links, line) for line in cell["source"]]
+            added += write_new(place / name, as_text(notebook).encode())
+        for sample in (path for path in sorted(LESSONS.glob("data/**/*")) if path.is_file()):
+            added += write_new(place / sample.relative_to(LESSONS), sample.read_bytes())
+    return folders, added
+
+
+def _language_of(folder: Path) -> str | None:
+    try:
+        lang = json.loads((folder / START).read_bytes())["metadata"]["geodesy_labs"]["lang"]
+    except (OSError, ValueError, LookupError, TypeError):
+        lang = None
+    if lang in tuple(LANGUAGES):
+        return str(lang)
+    elsewhere = [code for code in LANGUAGES if not (folder / code).is_dir()]
+    return elsewhere[0] if elsewhere and any((folder / name).exists() for name in lesson_names()) else None

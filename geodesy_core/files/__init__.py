@@ -1,1 +1,0 @@
-"""Files in and out: tables, notebooks, PDF, Excel, DXF and Moodle."""

@@ -1,0 +1,1 @@
+"""A student's work: read from its cells, judged row by row, and its slips named."""

@@ -1,0 +1,1 @@
+"""Users' own traverses, catalogues and networks: the table reader, computing and listing."""

@@ -1,0 +1,1 @@
+"""The language in use, errors, and numbers and angles as they are typed and shown."""
