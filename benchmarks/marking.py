@@ -7,8 +7,9 @@ import warnings
 import numpy as np
 
 from geodesy_core.course import all_labs
-from geodesy_core.marking.verdicts import Attempt, mark_sheet
-from tests.sheet.planting import Harvest, plant
+from geodesy_core.marking.attempt import Attempt
+from geodesy_core.marking.verdicts import mark_sheet
+from tests.marking.planting import Harvest, plant
 
 warnings.simplefilter("ignore")
 

@@ -69,7 +69,7 @@ MOVED = {
     "sheet.template": "marking.template",
     "sheet.typeset": "formula.typeset",
     "sheet.views": "marking.views",
-    "sheet.work": "marking.python marking.cells",
+    "sheet.work": "marking.python marking.cells _retired",
 }
 """For each released module, the modules that now hold whatever it no longer does."""
 

@@ -7,13 +7,12 @@ import os
 import re
 import shutil
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
-from geodesy_core.marking.python import defer_typo, run_work
 from geodesy_core.marking.template import work_cell
 from geodesy_core.marking.verdicts import mark_sheet
+from geodesy_core.marking.work import Work
 
 ROOT = Path(__file__).parents[1]
 PUBLIC = ROOT.parent / "shared" / "public"
@@ -37,14 +36,14 @@ def program(*names):
 
 
 def marked(lab, source, variant=1, **options):
-    """The marks for a "Your work" cell, run as IPython would run it."""
-    lines = defer_typo(source.splitlines(keepends=True))
-    name = f"<cell {hash(source)}>"
-    linecache.cache[name] = (len(source), None, lines, name)
-    functions = []
-    exec(compile("".join(lines), name, "exec"), {"lab": SimpleNamespace(mark=functions.append)})
-    solution = lab.solve(variant)
-    return mark_sheet(solution, run_work(lab.sheet, functions, solution.givens, {}), **options)
+    """The marks for a work cell. Where it holds free Python, that is run as the notebook would run it."""
+    work, functions, solution = Work(lab.sheet, [source]), [], lab.solve(variant)
+    if work.free:
+        code, name = work.as_python(0, "keep"), f"<cell {hash(source)}>"
+        linecache.cache[name] = (len(code), None, code.splitlines(keepends=True), name)
+        exec(compile(code, name, "exec"), {"keep": functions.append})
+    attempt = work.attempt(solution.givens, {}, {function.__name__: function for function in functions})
+    return mark_sheet(solution, attempt, **options)
 
 
 def solved_work(lab, variant=1, **replaced):

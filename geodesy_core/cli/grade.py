@@ -1,4 +1,4 @@
-"""Rerun a class's notebooks, mark them and their workbooks, and write the gradebook and feedback."""
+"""Mark a class's notebooks and workbooks, and write the gradebook and feedback."""
 
 import argparse
 import math
@@ -19,6 +19,7 @@ def register(parser: argparse.ArgumentParser) -> None:
         "--course", type=Path, metavar="FILE", help="the settings (default: course.toml in this folder)"
     )
     parser.add_argument("--timeout", type=float, metavar="SECONDS", help="for each notebook (default: 20)")
+    parser.add_argument("--rerun", action="store_true", help="execute every notebook's cells, even for plain formulas")
     parser.add_argument("--jobs", type=int, metavar="N", help="notebooks at a time (default: one a core, up to 8)")
 
 
@@ -26,10 +27,9 @@ def run(options: argparse.Namespace) -> int:
     from tqdm import tqdm
 
     from geodesy_core.documents.settings import find_settings, read_settings
-    from geodesy_core.grading.batch import Batch, unsandboxed_warning
+    from geodesy_core.grading.batch import Batch
     from geodesy_core.grading.moodle import Worksheet
     from geodesy_core.grading.roster import Roster
-    from geodesy_core.grading.workers import is_sandboxed
 
     limits = {name: value for name in ("timeout", "jobs") if (value := getattr(options, name)) is not None}
     for name, value in limits.items():
@@ -50,10 +50,8 @@ def run(options: argparse.Namespace) -> int:
             bars.append(tqdm(total=total, unit="", mininterval=0.5))
         bars[0].update(done - bars[0].n)
 
-    if not is_sandboxed() and all(path.exists() for path in options.paths):
-        output.warn([unsandboxed_warning()])
     try:
-        batch = Batch(options.output, settings, roster, worksheet, **limits)
+        batch = Batch(options.output, settings, roster, worksheet, rerun=options.rerun, warn=output.warn, **limits)
         grades = batch.grade(options.paths, list(filter(None, [options.roster, options.worksheet])), progress)
     except KeyboardInterrupt:
         output.warn([_("Stopped. The results so far are kept: run the same command again to go on.")])

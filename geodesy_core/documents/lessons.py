@@ -9,7 +9,7 @@ from typing import Any
 
 from geodesy_core.course import find_lab
 from geodesy_core.documents.opening import Opening, find_call
-from geodesy_core.marking.python import MARKED
+from geodesy_core.marking.cells import MARKED
 from geodesy_core.marking.template import work_cell
 from geodesy_core.sheet.lab import Solution
 from geodesy_core.text.language import LANGUAGES, speaking, translations

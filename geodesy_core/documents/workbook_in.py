@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from openpyxl.utils import range_boundaries
 
 from geodesy_core.course import find_lab
 from geodesy_core.documents.opening import Opening
+from geodesy_core.documents.workbook_formulas import Address, WorkbookFormulas, addresses_of
 from geodesy_core.documents.workbook_out import FORMAT, cell_names
-from geodesy_core.marking.verdicts import Attempt, Failure
+from geodesy_core.marking.attempt import Attempt, Failure, Formula
+from geodesy_core.marking.own import computed
 from geodesy_core.sheet.lab import Solution
-from geodesy_core.sheet.model import Given
+from geodesy_core.sheet.model import Given, Quantity, Sheet, Values
 from geodesy_core.survey.sources import MEGABYTE, Source, open_workbook
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _, quoted
@@ -41,10 +42,13 @@ class FilledWorkbook:
 
 def read_workbook(source: Source) -> FilledWorkbook | None:
     """None for a workbook that is not one of ours. Cells are found by name, so they may have been moved."""
-    values = _named_cells(source, formulas=False)
-    if "geodesy_lab" not in values:
+    named, saved = _cells(source, formulas=False)
+    if "geodesy_lab" not in named:
         return None
-    formulas = _named_cells(source, formulas=True)
+    contents = _cells(source, formulas=True)[1]
+    values, formulas = (
+        {name: list(map(cells.get, addresses)) for name, addresses in named.items()} for cells in (saved, contents)
+    )
 
     def fact(name: str) -> str:
         value = values.get(name, [None])[0]
@@ -55,9 +59,14 @@ def read_workbook(source: Source) -> FilledWorkbook | None:
     lab = find_lab(fact("geodesy_lab"))
     names = cell_names(lab.sheet)
     attempt, typed = Attempt(), set()
+    reader = WorkbookFormulas(lab.sheet, {key: named.get(name, []) for key, name in names.items()}, named, contents)
+    numbers = {key: _numbers(values.get(names[key], []), it) for key, it in lab.sheet.quantities.items()}
     for row in lab.sheet.rows:
         cells, written = values.get(names[row.key], []), formulas.get(names[row.key], [])
-        if error := next((cell for cell in cells if isinstance(cell, str) and cell.startswith("#")), None):
+        formula = reader.formula(row) if any(map(_computes, written)) else None
+        if formula and formula.names and _gives(lab.sheet, formula, numbers, cells):
+            attempt.formulas[row.key], attempt.texts[row.key] = formula, formula.text
+        elif error := next((cell for cell in cells if isinstance(cell, str) and cell.startswith("#")), None):
             cause = _(
                 "Excel shows {error}. A cell that the formula uses may hold text: angles must be decimal degrees."
             )
@@ -84,19 +93,33 @@ def _computes(content: Any) -> bool:
     )
 
 
-def _named_cells(source: Source, *, formulas: bool) -> dict[str, list[Any]]:
-    named: dict[str, list[Any]] = {}
+def _numbers(cells: list[Any], quantity: Quantity) -> Any:
+    """As Excel computes with them: an empty cell is 0."""
+    numbers = np.array(
+        [cell if type(cell) in (int, float) else np.nan if cell else 0 for cell in cells] or [np.nan], float
+    )
+    return numbers if quantity.over else numbers[0]
+
+
+def _gives(sheet: Sheet, formula: Formula, numbers: Values, saved: list[Any]) -> bool:
+    """Whether we read the formula as Excel did. A file that no spreadsheet has recalculated has no say."""
+    if not any(saved):
+        return True
+    try:
+        return bool(np.allclose(computed(sheet, formula.tree, numbers), np.array(saved, float), rtol=1e-9, atol=1e-7))
+    except (TypeError, ValueError):
+        return False
+
+
+def _cells(source: Source, *, formulas: bool) -> tuple[dict[str, list[Address]], dict[Address, Any]]:
+    """The cells of each name, and what the worksheets with names hold."""
     with open_workbook(source, formulas=formulas, largest=50 * MEGABYTE) as workbook:
-        grids: dict[str, list[tuple[Any, ...]]] = {}
-        for name, definition in workbook.defined_names.items():
-            found = re.fullmatch(r"'?(.+?)'?!(\$[A-Z]+\$\d+(:\$[A-Z]+\$\d+)?)", definition.attr_text)
-            if not found or found[1] not in workbook:
-                continue
-            if found[1] not in grids:
-                lines = workbook[found[1]].iter_rows(1, _MOST_ROWS, 1, _MOST_COLUMNS, values_only=True)
-                grids[found[1]] = list(lines)
-            column, first, _last_column, last = range_boundaries(found[2])
-            grid = grids[found[1]]
-            if column <= _MOST_COLUMNS and last <= _MOST_ROWS:
-                named[name] = [grid[line][column - 1] if line < len(grid) else None for line in range(first - 1, last)]
-    return named
+        named = {name: addresses_of(definition.attr_text) for name, definition in workbook.defined_names.items()}
+        named = {name: addresses for name, addresses in named.items() if addresses and addresses[0][0] in workbook}
+        return named, {
+            (page, row, column): content
+            for page in {addresses[0][0] for addresses in named.values()}
+            for row, line in enumerate(workbook[page].iter_rows(1, _MOST_ROWS, 1, _MOST_COLUMNS, values_only=True), 1)
+            for column, content in enumerate(line, 1)
+            if content is not None
+        }

@@ -10,8 +10,9 @@ import numpy as np
 
 from geodesy_core.documents.settings import Settings
 from geodesy_core.grading.grade import Grade, Refused, Status
-from geodesy_core.marking.replays import HINTS
-from geodesy_core.marking.verdicts import Attempt, Failure, Mark, Marks, Verdict, mark_sheet
+from geodesy_core.marking.attempt import Attempt, Failure
+from geodesy_core.marking.hints import HINTS
+from geodesy_core.marking.verdicts import Mark, Marks, Verdict, mark_sheet
 from geodesy_core.sheet.lab import VARIANTS, Solution
 from geodesy_core.sheet.model import Row, Sheet
 from geodesy_core.text.language import N_, _
@@ -59,9 +60,11 @@ def pasted_rows(marks: Marks, attempt: Attempt, unseen: Solution, retry: Attempt
         row, second = mark.row, again.rows[mark.row.key]
         if second.verdict is Verdict.WRONG:
             return True
-        if _is_constant(attempt.lines.get(row.key, ""), sheet):
-            return not np.array_equal(mark.value, unseen.values[row.key])  # 1260° is right for every nonagon
-        if not row.unit.numeric or row.accept or not np.array_equal(mark.value, second.value):
+        if row.key in attempt.formulas and attempt.formulas[row.key].tree == row.tree:
+            return False
+        if attempt.is_typed(row.key) or _is_constant(attempt.lines.get(row.key, ""), sheet):
+            return not np.array_equal(marks.own[row.key], unseen.values[row.key])  # 1260° is right for every nonagon
+        if not row.unit.numeric or row.accept or not np.array_equal(marks.own[row.key], again.own[row.key]):
             return False
         return not np.allclose(
             sheet.compute(row, marks.own), sheet.compute(row, again.own), rtol=0, atol=row.allowance / 100
@@ -76,19 +79,19 @@ def needs_formula(row: Row) -> bool:
 
 
 def _is_constant(line: str, sheet: Sheet) -> bool:
+    if not line:
+        return False
     try:
         names = [node for node in ast.walk(ast.parse(line)) if isinstance(node, ast.Name)]
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return False
-    return bool(names) and all(
-        isinstance(name.ctx, ast.Store) or name.id in (*sheet.functions, "dms") for name in names
-    )
+    return bool(names) and all(isinstance(name.ctx, ast.Store) or name.id in sheet.functions for name in names)
 
 
 def settle(grade: Grade, marks: Marks, pasted: Collection[str], settings: Settings) -> Marks:
     """Fill in the grade, and return the marks as the student is to see them."""
     if settings.pasted_numbers:
-        hint = _("It is a typed number: there is no formula that works on other givens.")
+        hint = _("It holds for this variant only: it is a typed number, or a formula that fails on other givens.")
         changes: dict[str, Any] = {"hint": hint}
     else:
         hint = _("The number fits, but this course gives marks only for formulas that work on other givens too.")
@@ -98,6 +101,10 @@ def settle(grade: Grade, marks: Marks, pasted: Collection[str], settings: Settin
         marks, rows={key: replace(mark, **changes) if key in pasted else mark for key, mark in marks.rows.items()}
     )
     grade.score, grade.pasted = marks.score, list(pasted)
+    if marks.copied_from:
+        grade.flag(Status.OTHER_VARIANT, N_("The typed numbers are those of variant {other}."), other=marks.copied_from)
+    elif marks.copied_from == 0:
+        grade.flag(Status.OTHER_VARIANT, N_("The typed numbers are those of the worked example."))
     if pasted:
         grade.notes.append((N_("Rows with typed numbers in place of formulas: {count}."), {"count": len(pasted)}))
     return marks

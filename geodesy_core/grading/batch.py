@@ -5,9 +5,9 @@ import os
 import queue
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass, field
 from importlib.metadata import version
 from pathlib import Path
@@ -21,12 +21,13 @@ from geodesy_core.grading.grade import Grade, Refused, Status
 from geodesy_core.grading.gradebook import Journal, whole_class, write_csv, write_gradebook
 from geodesy_core.grading.moodle import Worksheet
 from geodesy_core.grading.roster import Roster
-from geodesy_core.grading.workers import Worker, new_worker
+from geodesy_core.grading.workers import Worker, is_sandboxed, new_worker
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _, language, speaking
 from geodesy_core.text.safe import file_stem, write_file
 
 DEFAULT_TIMEOUT = 20
+Warn = Callable[[Iterable[str]], object]
 Rerun = Callable[[dict[str, Any]], Future[Any]]
 
 
@@ -34,6 +35,26 @@ def unsandboxed_warning() -> str:
     return _(
         "There is no sandbox here: students' code runs with your rights, and can reach your files and the network."
     )
+
+
+def _exposure(submission: Submission) -> list[str]:
+    """What to say before a submission's code is run."""
+    running = _("Running the Python in {file}.").format(file=submission.name)
+    return [] if is_sandboxed() else [f"{running} {unsandboxed_warning()}"]
+
+
+def mark_file(path: Path, settings: Settings, warn: Warn, lang: str | None = None) -> Case:
+    """One notebook or workbook, as grading would mark it. Hints are in `lang`, or else in the file's language."""
+    if path.is_dir() or path.suffix.lower() == ".zip":
+        raise InputError(_("{file} holds many files. Name one, or use grade.").format(file=path))
+    (submission,) = collect([path], [], ExitStack())
+    case = Case(submission, settings, None, lang_is_fixed=bool(lang))
+    with _containing(case):
+        if job := case.open(submission.read()):
+            warn(_exposure(submission))
+            with closing(new_worker(threading.Event())) as worker:
+                case.conclude(worker.run(job, DEFAULT_TIMEOUT))
+    return case
 
 
 @dataclass
@@ -44,6 +65,9 @@ class Batch:
     worksheet: Worksheet | None = None
     timeout: float = DEFAULT_TIMEOUT
     jobs: int = min(os.cpu_count() or 1, 8)
+    rerun: bool = False
+    """Execute every notebook's cells, even where its work is plain formulas."""
+    warn: Warn = lambda warnings: None
 
     def grade(
         self,
@@ -106,6 +130,7 @@ class Batch:
             language(),
             self.settings,
             self.timeout,
+            self.rerun,
             self.roster and list(self.roster.students.values()),
         ]
         common = hashlib.sha256(ascii(conditions).encode()).digest()
@@ -120,12 +145,13 @@ class Batch:
                     yield self._record(case, digest, journal)
 
         for submission in submissions:
-            case, digest, job = Case(submission, self.settings, self.roster), "", None
+            case, digest, job = Case(submission, self.settings, self.roster, rerun=self.rerun), "", None
             with _containing(case):
                 content = submission.read()
                 digest = hashlib.sha256(common + submission.name.encode() + b"\0" + content).hexdigest()
                 job = None if digest in journal.grades else case.open(content)
             if job:
+                self.warn(_exposure(submission))
                 running[rerun(job)] = case, digest
             else:
                 yield journal.grades.get(digest) or self._record(case, digest, journal)

@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 from geodesy_core.course import find_lab
 from geodesy_core.grading.grade import Grade, Status
-from geodesy_core.marking.replays import HINTS
+from geodesy_core.marking.hints import HINTS
 from geodesy_core.marking.verdicts import Marks
 from geodesy_core.marking.views import marks_table, tally
 from geodesy_core.sheet import page

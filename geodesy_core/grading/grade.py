@@ -85,10 +85,11 @@ class Grade:
     pasted: list[str] = field(default_factory=list)
     feedback: str = ""
 
-    def flag(self, status: Status, **details: Any) -> None:
+    def flag(self, status: Status, reason: str = "", **details: Any) -> None:
+        """`reason` is an English template, where the status's usual one does not fit."""
         self.status = min(self.status, status, key=list(Status).index)
-        if (REASONS[status], details) not in self.notes:
-            self.notes.append((REASONS[status], details))
+        if (note := (reason or REASONS[status], details)) not in self.notes:
+            self.notes.append(note)
 
     @property
     def standing(self) -> tuple[bool, int]:

@@ -3,22 +3,22 @@
 import ast
 import json
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from geodesy_core.course import all_labs, find_lab
 from geodesy_core.documents.lessons import lesson
 from geodesy_core.documents.opening import Opening, find_call
+from geodesy_core.grading import suspicion
 from geodesy_core.grading.grade import Refused, Status
-from geodesy_core.marking.python import MARKED
+from geodesy_core.marking.cells import MARKED
+from geodesy_core.marking.work import Work
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import LANGUAGES
 
 _QUESTION = re.compile(r"\*\*\w+ \d+\.\*\*")
-_PERMITTED = re.compile(r"geodesy_core(\.notebook|\.sheet\.maths)\b(?!\.workbook)")
 _INSTALLING = re.compile(r"^[!%] *(pip3?|conda|mamba|uv) .*", re.MULTILINE)  # as on Colab; a rerun needs none of it
 _UNREADABLE = (SyntaxError, ValueError, TypeError, RecursionError, MemoryError)
 
@@ -27,26 +27,28 @@ _UNREADABLE = (SyntaxError, ValueError, TypeError, RecursionError, MemoryError)
 class HandedNotebook:
     opening: Opening
     code: list[str]
-    """The cells to rerun: all but the lesson's own, which only display."""
+    """The code cells, all but the lesson's own, which only display."""
     answers: list[tuple[str, str]]
     """Each question of the defence, with what the student wrote under it."""
     ticks: int
     """How many right marks the saved outputs of "Your work" show."""
 
-    def _statements(self) -> Iterator[str]:
-        return (line.partition("#")[0] for cell in self.code for line in cell.splitlines())
-
     @property
     def reaches_inside(self) -> bool:
-        """Whether the code names parts of the package that a student has no use for."""
-        return any(re.search("geodesy[_-](core|labs)", _PERMITTED.sub("", line)) for line in self._statements())
+        return suspicion.reaches_inside(self.code)
 
     @property
     def tampering(self) -> str:
-        """The first line that replaces a part of the package."""
-        patch = r"\blab\.(un)?mark\w*\s*=(?!=)|\b(Workbook|geodesy_core)\.[\w.]+\s*=(?!=)"
-        patch += r"|^\s*\w+(\.\w+)+\s*=(?!=)|\bsetattr\(" if self.reaches_inside else ""
-        return next((line.strip()[:100] for line in self._statements() if re.search(patch, line)), "")
+        return suspicion.tampering(self.code)
+
+    @cached_property
+    def work(self) -> Work:
+        return Work(find_lab(self.opening.lab).sheet, self.code)
+
+    @property
+    def marks_by_call(self) -> bool:
+        """Whether it calls lab.mark(function) itself, so that only running it can tell what its work is."""
+        return any(re.search(r"(?m)^[^#\n]*\w\.mark\(", cell) for cell in self.code)
 
 
 def read_notebook(content: bytes) -> HandedNotebook:

@@ -12,18 +12,18 @@ import traceback
 from collections.abc import Callable
 from dataclasses import asdict
 from functools import cache
-from types import FunctionType
 from typing import Any, NoReturn
 
 import numpy as np
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
-from geodesy_core import notebook
 from geodesy_core.course import find_lab
 from geodesy_core.grading.grade import Status
-from geodesy_core.marking.python import defer_typo, lend_names, run_work
-from geodesy_core.marking.verdicts import Attempt
+from geodesy_core.grading.stand_in import StandIn
+from geodesy_core.marking.attempt import Attempt
+from geodesy_core.marking.python import lend_names
+from geodesy_core.marking.work import Work
 from geodesy_core.sheet.model import Sheet
 from geodesy_core.text.language import set_language
 
@@ -35,7 +35,6 @@ def warm_shell() -> InteractiveShell:
     config = Config()
     config.HistoryManager.enabled = False
     shell: InteractiveShell = InteractiveShell.instance(config=config)
-    shell.input_transformers_post.append(defer_typo)
     shell.showtraceback = shell.showsyntaxerror = lambda *_arguments, **_options: None  # type: ignore[method-assign, assignment]
     shell.run_cell("pass")
     return shell
@@ -56,53 +55,36 @@ class _Output(io.TextIOBase):
         return len(text)
 
 
-class _StandIn:
-    """Takes the place of `lab`: it collects the marked functions, and displays nothing."""
-
-    def __init__(self, lab: str, variant: int, flags: set[Status]) -> None:
-        self._lab, self._variant, self._flags = lab, variant, flags
-        self.functions: list[FunctionType] = []
-
-    def mark(self, function: FunctionType) -> FunctionType:
-        self.functions.append(function)
-        return function
-
-    def __getattr__(self, name: str) -> Any:
-        if name in ("lab", "solution", "marks"):
-            if sys._getframe(1).f_globals["__name__"].startswith(notebook.__name__):
-                raise AttributeError(name)  # a lesson's panel, which has nothing to show here
-            self._flags.add(Status.REVIEW)
-            return find_lab(self._lab) if name == "lab" else find_lab(self._lab).solve(self._variant)
-        return lambda *_arguments, **_options: None
-
-
 def rerun(job: dict[str, Any]) -> dict[str, Any]:
     set_language(job["lang"])
     sheet = find_lab(job["lab"]).sheet
     flags: set[Status] = set()
-    stand_in = _StandIn(job["lab"], job["variant"], flags)
+    stand_in = StandIn.current = StandIn(job["lab"], job["variant"], flags)
     shell = warm_shell()
-    notebook.open_lab = shell.user_ns["open_lab"] = lambda *_arguments, **_options: stand_in  # type: ignore[assignment]
-    shell.user_ns["lab"] = stand_in
+    shell.user_ns.update(lab=stand_in, _geodesy_lab=stand_in, open_lab=lambda *_arguments, **_options: stand_in)
     lend_names(sheet, shell.user_ns)
     sys.stdout = sys.stderr = _Output(flags)
     _watch(sheet, flags)
+    work = Work(sheet, job["cells"])
+    cells = [
+        work.as_python(place, f"_geodesy_lab.in_cell({place})") if work.is_work(place) else job["cells"][place]
+        for place in job.get("run", range(len(job["cells"])))
+    ]
 
     # A cell that was moved above what it needs gets a second chance.
-    errors = [(cell, shell.run_cell(cell).error_in_exec) for cell in job["cells"]]
+    errors = [(cell, shell.run_cell(cell).error_in_exec) for cell in cells]
     for cell, error in errors:
         if isinstance(error, NameError):
             shell.run_cell(cell)
         elif isinstance(error, MemoryError):
             flags.add(Status.MEMORY)
 
+    functions = {name: function for (cell, name), function in stand_in.functions.items() if work.counts(cell, name)}
     cases = [
         {key: np.array(value) if isinstance(value, list) else value for key, value in case.items()}
         for case in job["cases"]
     ]
-    unmarked = [shell.user_ns.get(task) for task in sheet.tasks]
-    functions = _fullest(sheet, [*stand_in.functions, *unmarked], cases[0])
-    attempts = [run_work(sheet, functions, case, job["drawn"]) for case in cases]
+    attempts = [work.attempt(case, job["drawn"], functions) for case in cases]
     if any("MemoryError" in failure.message for failure in attempts[0].failures):
         flags.add(Status.MEMORY)
     return {"attempts": list(map(_portable, attempts)), "flags": sorted(flags)}
@@ -127,21 +109,6 @@ def _watch(sheet: Sheet, flags: set[Status]) -> None:
     Sheet.compute = noticed  # type: ignore[method-assign, assignment]
 
 
-def _fullest(sheet: Sheet, candidates: list[Any], givens: dict[str, Any]) -> list[FunctionType]:
-    """Of the functions with one name, as from copied cells, the last of those with the most rows written."""
-    by_name: dict[str, list[FunctionType]] = {}
-    for function in dict.fromkeys(it for it in candidates if isinstance(it, FunctionType)):
-        by_name.setdefault(function.__name__, []).append(function)
-    chosen = {name: copies[-1] for name, copies in by_name.items()}
-    for name in sorted(by_name, key=lambda name: [*sheet.tasks, name].index(name)):
-        if by_name[name][1:]:
-            tried = {
-                copy: run_work(sheet, (chosen | {name: copy}).values(), givens, {}) for copy in reversed(by_name[name])
-            }
-            chosen[name] = max(tried, key=lambda copy: len(tried[copy].values))
-    return list(chosen.values())
-
-
 def _portable(attempt: Attempt) -> dict[str, Any]:
     def value(item: Any, depth: int = 0) -> Any:
         if isinstance(item, np.ndarray | np.generic) and item.size <= 10_000:
@@ -156,7 +123,7 @@ def _portable(attempt: Attempt) -> dict[str, Any]:
         "values": {key: value(item) for key, item in attempt.values.items()},
         "tuples": [key for key, item in attempt.values.items() if isinstance(item, tuple)],
         "lines": attempt.lines,
-        "failures": list(map(asdict, attempt.failures)),
+        "failures": [asdict(failure) for failure in attempt.failures if not failure.span],
     }
 
 

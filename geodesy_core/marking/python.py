@@ -1,4 +1,4 @@
-"""Run a student's functions and collect their rows, whatever goes wrong on the way."""
+"""Free Python: run a student's functions and collect their rows, whatever goes wrong on the way."""
 
 import ast
 import copy
@@ -16,13 +16,12 @@ from typing import Any
 import numpy as np
 
 from geodesy_core.formula.functions import STUDENT_NAMES
-from geodesy_core.marking.replays import HINTS
-from geodesy_core.marking.verdicts import Attempt, Failure, slip_in_writing
+from geodesy_core.marking.attempt import Attempt, Failure
+from geodesy_core.marking.cells import python_tree
+from geodesy_core.marking.hints import HINTS
 from geodesy_core.sheet.model import Sheet, Values
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _, quoted
-
-MARKED = re.compile(r"^@\w+\.mark\b", re.MULTILINE)
 
 
 def lend_names(sheet: Sheet, namespace: dict[str, Any]) -> None:
@@ -31,49 +30,26 @@ def lend_names(sheet: Sheet, namespace: dict[str, Any]) -> None:
         namespace.setdefault(name, function)
 
 
-def defer_typo(lines: list[str]) -> list[str]:
-    """An IPython transformer: in a marked function, turn the first line that Python cannot read into
-    one that fails when it is reached, so that the rows above it are still marked."""
-    if not MARKED.search("".join(lines)) or _parses(lines):
-        return lines
-    indent = next((found[0] for line in lines if (found := re.match(r"[ \t]+(?=\w)", line))), "    ")
-    for place in reversed(range(len(lines))):
-        deferred = [*lines[:place], f"{indent}raise SyntaxError({lines[place].strip()!r})\n"]
-        if MARKED.search("".join(deferred)) and _parses(deferred):
-            return deferred
-    return lines
-
-
-def _parses(lines: list[str]) -> bool:
-    try:
-        ast.parse("".join(lines))
-    except (SyntaxError, ValueError):
-        return False
-    return True
-
-
 def run_work(sheet: Sheet, functions: Iterable[FunctionType], givens: Values, drawn: Values) -> Attempt:
-    """Run the functions in the order of their rows. Each gets, by its parameters' names, givens
-    and the student's own earlier rows. `drawn` holds the rows that were entered with the mouse."""
+    """Run the functions in the order of their rows. Each has the givens and the student's own
+    earlier rows at hand, whatever its def line lists. `drawn` holds the rows that are known already."""
     keys = [row.key for row in sheet.rows]
     attempt = Attempt({key: value for key, value in drawn.items() if key in keys})
     for function in sorted(functions, key=lambda each: min(map(keys.index, rows_set_by(sheet, each)), default=0)):
         lend_names(sheet, function.__globals__)
         statements = _statements(function)
-        function = _with_typed_rows_as_numbers(sheet, function, statements)
-        known = dict.fromkeys(keys, ...) | _as_numbers(sheet, attempt.values) | dict(givens)
+        had = {key: copy.copy(value) for key, value in (_as_numbers(sheet, attempt.values) | dict(givens)).items()}
+        known = dict.fromkeys(keys, ...) | had
+        function = _prepared(sheet, function, statements, known | function.__globals__ | had)
         parameters = inspect.signature(function).parameters
-        if strangers := [name for name, it in parameters.items() if name not in known and it.default is it.empty]:
-            message = _("{name} in the def line is not a given or a row. The givens are: {givens}.")
-            attempt.failures.append(Failure("", message.format(name=quoted(strangers[0]), givens=", ".join(givens))))
-            continue
-        variables, error = _call(function, {name: copy.copy(known[name]) for name in parameters if name in known})
+        needed = [name for name, it in parameters.items() if name in known or it.default is it.empty]
+        variables, error = _call(function, {name: known.get(name, ...) for name in needed})
         for key in rows_set_by(sheet, function):
             if variables.get(key, ...) is not ...:
                 attempt.values[key] = variables[key]
                 attempt.lines[key] = next((text for name, _lines, text in reversed(statements) if name == key), "")
         if error:
-            attempt.failures.append(_explain(sheet, function, error, variables, statements))
+            attempt.failures.append(_explain(function, error, known | variables, statements))
     return attempt
 
 
@@ -81,7 +57,7 @@ def rows_set_by(sheet: Sheet, function: FunctionType) -> list[str]:
     """In a task's own function, a name from another task is only a helper variable."""
     code = function.__code__
     names = {*code.co_varnames, *code.co_cellvars} - set(code.co_varnames[: code.co_argcount])
-    return [row.key for row in sheet.tasks.get(function.__name__, sheet.rows) if row.key in names]
+    return [row.key for row in sheet.rows_of(function.__name__) if row.key in names]
 
 
 def _as_numbers(sheet: Sheet, values: Values) -> dict[str, Any]:
@@ -126,7 +102,7 @@ def _statements(function: FunctionType) -> list[Statement]:
     lines = linecache.getlines(code.co_filename)
     last = max((number or 0 for *_span, number in code.co_lines()), default=0)
     found = []
-    for node in ast.walk(ast.parse("".join(lines))) if _parses(lines) else ():
+    for node in ast.walk(tree) if (tree := python_tree("".join(lines))) else ():
         if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
             span = range(node.lineno, (node.end_lineno or node.lineno) + 1)
             if code.co_firstlineno <= node.lineno <= last:
@@ -134,8 +110,8 @@ def _statements(function: FunctionType) -> list[Statement]:
     return found
 
 
-def _with_typed_rows_as_numbers(sheet: Sheet, function: FunctionType, statements: list[Statement]) -> FunctionType:
-    """A copy in which a row typed as "47°18′" is a number, so that the rows below can compute with it."""
+def _prepared(sheet: Sheet, function: FunctionType, statements: list[Statement], names: dict[str, Any]) -> FunctionType:
+    """A copy that has these names at hand, and in which a row typed as "47°18′" is a number to compute with."""
     numbers = {}
     for key, _lines, source in statements:
         typed = re.fullmatch(r"""\w+ *= *(["'])(.*)\1 *(#.*)?""", source)
@@ -145,12 +121,10 @@ def _with_typed_rows_as_numbers(sheet: Sheet, function: FunctionType, statements
                 numbers[typed[2]] = row.read(typed[2])
     constants = (numbers.get(it, it) if isinstance(it, str) else it for it in function.__code__.co_consts)
     code = function.__code__.replace(co_consts=tuple(constants))
-    return FunctionType(code, function.__globals__, function.__name__, function.__defaults__, function.__closure__)
+    return FunctionType(code, names, function.__name__, function.__defaults__, function.__closure__)
 
 
-def _explain(
-    sheet: Sheet, function: FunctionType, error: Exception, variables: Values, statements: list[Statement]
-) -> Failure:
+def _explain(function: FunctionType, error: Exception, variables: Values, statements: list[Statement]) -> Failure:
     code = function.__code__
     steps = traceback.walk_tb(error.__traceback__)
     number = next((number for frame, number in steps if frame.f_code is code), code.co_firstlineno)
@@ -170,7 +144,7 @@ def _explain(
     elif typed and isinstance(error, TypeError):
         cause = _('{name} is text. To compute with a typed angle, write dms("47 18 39.5").').format(name=typed[0])
     else:
-        cause = _cause(error, [*variables, *STUDENT_NAMES], sheet)
+        cause = _cause(error, [*variables, *STUDENT_NAMES])
     message = _("Line {number}, {line}: {cause}").format(
         number=number, line=quoted(f"{key} {equals} {right}".strip()), cause=cause
     )
@@ -178,22 +152,14 @@ def _explain(
     return Failure(key, message, slip, waiting=bool(waiting) and not slip)
 
 
-def _cause(error: Exception, names: list[str], sheet: Sheet) -> str:
+def _cause(error: Exception, names: list[str]) -> str:
     match error:
         case InputError():
             return str(error)
-        case SyntaxError() if re.match(r"\w+ *= *=", error.msg):
-            return _("Unlike in Excel, a formula does not begin with its own =.")
-        case SyntaxError() if re.search(r"\bmod\b", error.msg):
-            return _("In Python, mod is written %, as in (a - b) % 360.")
-        case SyntaxError() if re.search(r"[°′″]|\d\s\d|\d [mмk]+ *$", error.msg.partition("#")[0]):
-            return _("A number has no spaces or unit here, and an angle is written like dms(47, 18, 39.5).")
         case SyntaxError():
             return _("Python cannot read this line. Check its brackets, its indent, and that every product has its *.")
         case NameError():
             name = found[1] if (found := re.search(r"'(\w+)'", str(error))) else "?"
-            if name in sheet.quantities and not isinstance(error, UnboundLocalError):
-                return _("{name} is not known here. Add it to the brackets of the def line.").format(name=name)
             by_lower_case = {known.lower(): known for known in names}
             close = difflib.get_close_matches(name.lower(), by_lower_case, 1, 0.7)
             if close and not isinstance(error, UnboundLocalError):
@@ -206,3 +172,25 @@ def _cause(error: Exception, names: list[str], sheet: Sheet) -> str:
         case TypeError() if "not callable" in str(error):
             return _("A * seems to be missing before a bracket.")
     return _("Python stopped here, saying {error}.").format(error=quoted(f"{type(error).__name__}: {error}", 120))
+
+
+def slip_in_writing(line: str) -> str:
+    """An Excel habit that shows in a line of Python itself."""
+    code = re.sub(r"#.*|\"[^\"]*\"|'[^']*'", "", line)
+    if "^" in code:
+        return "caret"
+    if not re.search(r"\d,\d", code):
+        return ""
+    try:
+        nodes = list(ast.walk(ast.parse(line.strip())))
+    except SyntaxError:
+        return "decimal-comma"
+    lists = (node for node in nodes if isinstance(node, ast.Tuple) or (isinstance(node, ast.Call) and _too_many(node)))
+    return "decimal-comma" if any(lists) else ""
+
+
+def _too_many(call: ast.Call) -> bool:
+    most = {"atan2": 2, "hypot": 2, "round": 2, "dms": 3} | dict.fromkeys(
+        ("sin", "cos", "tan", "asin", "acos", "atan", "sqrt", "radians", "degrees"), 1
+    )
+    return isinstance(call.func, ast.Name) and len(call.args) > most.get(call.func.id, len(call.args))

@@ -1,4 +1,4 @@
-"""Name a slip by replaying it: make each usual mistake in the row, and see which one gives the student's value."""
+"""Name the slip in a bare value, which has no formula to search: make each usual mistake, and see which one gives it."""
 
 import re
 from collections.abc import Iterator
@@ -9,38 +9,30 @@ from typing import Any
 import numpy as np
 
 from geodesy_core.formula.reader import parse
-from geodesy_core.formula.tree import Call, Name, Node, Number, Pick, rewrite
+from geodesy_core.formula.tree import MISCOMPUTED, Node
 from geodesy_core.geodesy.zones import FALSE_EASTING, PREFIX
+from geodesy_core.marking.edits import Stock, applied, habits, other_axis, placed_edits
+from geodesy_core.marking.hints import HINTS, slip_of
 from geodesy_core.sheet.lab import Lab
 from geodesy_core.sheet.model import Row, Sheet, Values
 from geodesy_core.sheet.units import KILOMETRES, METRES, RADIANS, SECONDS
 from geodesy_core.text.angles import RHO
-from geodesy_core.text.language import N_
 
-# In order of preference, where two slips give the same value.
-HINTS = {
-    "misprint": N_("A known wrong formula was used, such as a misprint in the manual."),
-    "degrees-for-radians": N_("Degrees went where radians are needed. Convert them with radians(…)."),
-    "radians-for-degrees": N_("Radians were taken for degrees. asin, acos and atan give radians: use degrees(…)."),
-    "arc-seconds": N_("Arc seconds were mixed with degrees or radians. A degree has 3600 of them, and a radian rho."),
-    "quadrant": N_("The angle is in the wrong quadrant, or 180° is missing. Use atan2, and check the signs."),
-    "atan2-order": N_("The two parts of atan2 are swapped. The sine side comes first, unlike in Excel."),
-    "kilometres": N_("Kilometres and metres are mixed."),
-    "zone-prefix": N_("An ordinate still holds the zone number or the 500 km."),
-    "swapped-axes": N_("x and y are swapped. Here x is north and y is east."),
-    "sin-for-cos": N_("A sine and a cosine are mixed up."),
-    "sign": N_("A sign is flipped."),
-    "dropped-term": N_("A term of the formula is missing."),
-    "wrong-line": N_("A column is off by one line. Python counts from 0, and sum_above leaves out the line itself."),
-    "packed-angle": N_("An angle written as D.MMSS was read as decimal degrees. Write dms(47, 18, 39.5)."),
-    "rounding": N_("A value was rounded too early. Keep all the digits that the sheet shows."),
-    "other-variant": N_("This value belongs to another variant's givens, or to the worked example."),
-    "caret": N_("In Python ^ is not a power. Write x**2."),
-    "decimal-comma": N_("Python needs a decimal point: write 0.5, not 0,5."),
-}
 _PREFERENCE = list(HINTS)
-_PAIRS = {"sin": "cos", "+": "-", "cumsum": "sum_above", "following": "preceding"}
-_OTHER = _PAIRS | {second: first for first, second in _PAIRS.items()}
+_USUAL = {
+    "degrees-for-radians",
+    "radians-for-degrees",
+    "arc-seconds",
+    "quadrant",
+    "atan2-order",
+    "sin-for-cos",
+    "sign",
+    "dropped-term",
+    "wrong-line",
+}
+"""The edits that are replayed. With all of them, some would give the value by chance."""
+_CLEAR = 30
+"""A value within this many tolerances of the right one lies near many replays, so only an exact one is believed."""
 _PREFIXES = np.append(np.arange(61) * PREFIX + FALSE_EASTING, np.arange(1, 61) * PREFIX)
 
 Replay = tuple[str, Any]
@@ -54,6 +46,7 @@ def name_slip(lab: Lab, row: Row, value: Any, own: Values, tolerance: float) -> 
         if np.all(abs(row.unit.difference(sheet.compute(row, own, parse(misprint.formula)), value)) <= tolerance):
             return "misprint", misprint.hint
     fits = []
+    clear = np.max(abs(row.unit.difference(sheet.compute(row, own), value))) > _CLEAR * tolerance
     in_space = re.sub("[XY]", "Z", row.key) in sheet.quantities.keys() - {row.key}
     with np.errstate(all="ignore"):
         for slip, outcome in _replays(lab, row, value, own):
@@ -63,7 +56,7 @@ def name_slip(lab: Lab, row: Row, value: Any, own: Values, tolerance: float) -> 
                 continue
             gaps = abs(row.unit.difference(outcome, value))
             gap = gaps if isinstance(gaps, float) else np.max(gaps) if row.over else np.fmin.reduce(gaps, axis=None)
-            if gap <= tolerance:
+            if gap <= (tolerance if clear or slip == "rounding" else tolerance / 1000):
                 # A replay that lands on the value beats one that only comes within the tolerance.
                 fits.append((gap > tolerance / 1000, _PREFERENCE.index(slip), slip))
     return (min(fits)[2], HINTS[min(fits)[2]]) if fits else None
@@ -74,11 +67,11 @@ def _replays(lab: Lab, row: Row, value: Any, own: Values) -> Iterator[Replay]:
     yield from _in_the_result(row, sheet.compute(row, own), value)
     if isinstance(row.formula, str):
         for slip, tree in _altered(row.formula):
-            with suppress(IndexError):
+            with suppress(*MISCOMPUTED):
                 yield slip, sheet.compute(row, own, tree)
         for slip, changed in _in_the_inputs(sheet, row, own):
             yield slip, sheet.compute(row, {**own, **changed})
-    twin = sheet.quantities.get(_other_axis(row.key))
+    twin = sheet.quantities.get(other_axis(row.key))
     if isinstance(twin, Row) and twin is not row and twin.over == row.over and all(key in own for key in twin.inputs):
         yield "swapped-axes", sheet.compute(twin, own)
     if others := lab.every_variant:
@@ -92,7 +85,7 @@ def _in_the_result(row: Row, right: Any, value: Any) -> Iterator[Replay]:
     if row.unit.kind == "angle":
         for turned in (right, right - 360):
             yield "radians-for-degrees", np.radians(turned)
-            yield "packed-angle", _packed(turned)
+            yield "packed-angle", packed(turned)
         for turned in (right + 180, 180 - right):
             yield "quadrant", turned
         if row.unit.turn is None:
@@ -126,10 +119,8 @@ def _in_the_inputs(sheet: Sheet, row: Row, own: Values) -> Iterator[tuple[str, V
     lengths = [quantity.key for quantity in inputs if quantity.unit.label == METRES.label]
     yield from each_and_all("kilometres", {key: own[key] / 1000 for key in lengths})
     angles = [quantity.key for quantity in inputs if quantity.unit.kind == "angle"]
-    yield from each_and_all("packed-angle", {key: _packed(own[key]) for key in angles})
-    if swapped := {
-        key: own[_other_axis(key)] for key in lengths if _other_axis(key) != key and _other_axis(key) in own
-    }:
+    yield from each_and_all("packed-angle", {key: packed(own[key]) for key in angles})
+    if swapped := {key: own[other_axis(key)] for key in lengths if other_axis(key) != key and other_axis(key) in own}:
         yield "swapped-axes", swapped
     if single:
         yield from each_and_all("zone-prefix", {key: own[key] + _PREFIXES for key in lengths if key[0] in "yY"})
@@ -137,13 +128,7 @@ def _in_the_inputs(sheet: Sheet, row: Row, own: Values) -> Iterator[tuple[str, V
         yield from each_and_all("rounding", {q.key: np.round(own[q.key] * scales) / scales for q in inputs})
 
 
-def _other_axis(key: str) -> str:
-    return re.sub(
-        r"^([dfv]?)([xyXY])(?![a-ln-z])", lambda at: at[1] + at[2].translate(str.maketrans("xyXY", "yxYX")), key
-    )
-
-
-def _packed(degrees: Any) -> Any:
+def packed(degrees: Any) -> Any:
     """47°18′39.5″ as the number 47.18395."""
     minutes, seconds = np.divmod(np.round(abs(degrees) * 3600, 6), 60)
     return np.sign(degrees) * (minutes // 60 + minutes % 60 / 100 + seconds / 10_000)
@@ -151,64 +136,7 @@ def _packed(degrees: Any) -> Any:
 
 @cache
 def _altered(formula: str) -> list[tuple[str, Node]]:
-    """The formula with one slip in one place, and with a conversion forgotten in every place."""
     tree = parse(formula)
-
-    def without(*functions: str) -> Node:
-        return rewrite(tree, lambda at: at.arguments[0] if isinstance(at, Call) and at.function in functions else at)
-
-    everywhere = [
-        ("degrees-for-radians", without("radians")),
-        ("degrees-for-radians", without("radians", "degrees")),
-        ("radians-for-degrees", without("degrees")),
-    ]
-    return [(slip, altered) for slip, altered in (*_anywhere(tree), *everywhere) if altered != tree]
-
-
-def _anywhere(node: Node) -> Iterator[tuple[str, Node]]:
-    if isinstance(node, Pick) and isinstance(node.lines, int):
-        yield from (("wrong-line", Pick(node.column, node.lines + step)) for step in (1, -1))
-    if isinstance(node, Call):
-        yield from _here(node)
-        for place, argument in enumerate(node.arguments):
-            for slip, altered in _anywhere(argument):
-                yield (slip, Call(node.function, (*node.arguments[:place], altered, *node.arguments[place + 1 :])))
-
-
-def _here(node: Call) -> Iterator[tuple[str, Node]]:
-    match node.function, node.arguments:
-        case "radians", (angle,):
-            yield "degrees-for-radians", angle
-            yield "degrees-for-radians", Call("degrees", (angle,))
-            if isinstance(angle, Call) and angle.arguments[1:] == (Number("3600"),):
-                yield "arc-seconds", angle.arguments[0]
-        case "degrees", (angle,):
-            yield "radians-for-degrees", angle
-            yield "radians-for-degrees", Call("radians", (angle,))
-        case "sin" | "cos" | "tan", (angle,):
-            if node.function in _OTHER:
-                yield "sin-for-cos", Call(_OTHER[node.function], (angle,))
-            yield "radians-for-degrees", Call(node.function, (Call("radians", (angle,)),))
-            yield "degrees-for-radians", Call(node.function, (Call("degrees", (angle,)),))
-        case "atan2", (sine, cosine):
-            yield "quadrant", Call("atan", (Call("/", (sine, cosine)),))
-            yield "atan2-order", Call("atan2", (cosine, sine))
-        case "*" | "/", (value, Number("3600") | Name("rho") as factor):
-            yield "arc-seconds", value
-            yield (
-                "arc-seconds",
-                Call(node.function, (value, Name("rho") if factor != Name("rho") else Number("3600"))),
-            )
-        case "*" | "/", (Name("rho"), value):
-            yield "arc-seconds", Call(node.function, (Number("1"), value))
-        case "*" | "/", (value, Number("1000" | "1e6")):
-            yield "kilometres", value
-        case "+" | "-", (left, right):
-            yield "sign", Call(_OTHER[node.function], (left, right))
-            yield "quadrant" if right == Number("180") else "dropped-term", left
-            yield "dropped-term", right if node.function == "+" else Call("neg", (right,))
-        case "cumsum" | "sum_above" | "following" | "preceding", (column,):
-            yield "wrong-line", Call(_OTHER[node.function], (column,))
-            yield "wrong-line", column
-        case "neg", (value,):
-            yield "sign", value
+    single = [(edit, applied(path, edit.new)) for path, _old, edit in placed_edits(tree, Stock())]
+    every = [*single, *((edit, edit.new) for edit in habits(tree, Stock()))]
+    return [(slip_of(edit.made)[0], new) for edit, new in every if edit.made in (*_USUAL, "in-radians")]

@@ -6,7 +6,7 @@ from geodesy_core.marking.verdicts import Mark, Marks, Verdict
 from geodesy_core.sheet.model import Quantity
 from geodesy_core.sheet.table import Cell, Table, Tone
 from geodesy_core.sheet.views import value_cell
-from geodesy_core.text.language import _
+from geodesy_core.text.language import _, quoted
 
 _TONES: dict[Verdict, Tone] = {
     Verdict.RIGHT: "good",
@@ -26,21 +26,27 @@ def verdict_text(mark: Mark) -> str:
     }[mark.verdict]
 
 
+def hint_text(mark: Mark) -> str:
+    """The hint, with its place where there is no line to underline it on."""
+    whole = mark.place.strip() in ("", mark.text.removeprefix("=").strip())
+    return mark.hint if whole or quoted(mark.place) in mark.hint else f"{quoted(mark.place, 60)}: {mark.hint}"
+
+
 def marks_table(marks: Marks, rows: Iterable[Quantity], *, columns: bool = True) -> Table:
     """Without `columns`, their values are left to another table."""
     body = []
     for row in rows:
         mark = marks.rows[row.key]
-        # A direction is shown within its turn, as on the sheet; a refused correction with the digits that spoil it.
+        # A refused correction is shown with the digits that spoil it.
         digits = row.digits + (2 if mark.row.accept and mark.verdict is Verdict.WRONG else 0)
         if mark.value is None or (row.over and not columns):
             value = Cell()
         elif row.over:
-            lines = (row.unit.show(row.unit.settle(line), digits).replace(" ", "\u00a0") for line in mark.value)
+            lines = (row.unit.show(line, digits).replace(" ", "\u00a0") for line in mark.value)
             value = Cell(";  ".join(lines), "note")
         else:
-            value = value_cell(row, row.unit.settle(mark.value))
-        verdict = Cell(". ".join(filter(None, (verdict_text(mark), mark.hint))), "note", _TONES[mark.verdict])
+            value = value_cell(row, mark.value)
+        verdict = Cell(". ".join(filter(None, (verdict_text(mark), hint_text(mark)))), "note", _TONES[mark.verdict])
         body.append(
             [Cell(row.key, "code"), Cell(row.symbol, "symbol"), value, Cell(_(row.unit.label), tone="muted"), verdict]
         )

@@ -12,11 +12,12 @@ from typing import Any, Literal, get_args
 from IPython.core.getipython import get_ipython
 from IPython.display import HTML, Markdown, display
 
+from geodesy_core._retired import defer_typo
 from geodesy_core.course import find_lab
 from geodesy_core.documents.opening import Opening
 from geodesy_core.documents.settings import Settings, find_settings
 from geodesy_core.drawing.figure import drawn
-from geodesy_core.marking.python import defer_typo, lend_names, rows_set_by, run_work
+from geodesy_core.marking.python import lend_names, rows_set_by, run_work
 from geodesy_core.marking.verdicts import Marks, mark_sheet
 from geodesy_core.marking.views import marks_table, tally
 from geodesy_core.notebook.chooser import Chooser

@@ -92,6 +92,8 @@ class Lab:
     warnings: Callable[[Values], Sequence[str]] = lambda values: ()
     presets: Mapping[str, Callable[[Values], Values]] = field(default_factory=dict)
     """Ready edits of a variant's givens, by the label of their button."""
+    builds_on: tuple[str, ...] = ()
+    """The labs whose rows this one repeats, so that a student may fill them from their own work."""
 
     @property
     def slug(self) -> str:
@@ -112,6 +114,11 @@ class Lab:
         return Solution(self, variant, givens, self.sheet.solve(givens), tuple(edits or ()))
 
     @cached_property
+    def all_givens(self) -> list[Values]:
+        """The worked example's, and then each variant's."""
+        return [self.example_givens, *map(self.variant, VARIANTS)]
+
+    @cached_property
     def every_variant(self) -> Values:
         """The example and all variants solved at once, as arrays. Empty unless the sheet is plain arithmetic."""
         sheet = self.sheet
@@ -119,8 +126,9 @@ class Lab:
             return {}
         if any(quantity.over or not quantity.unit.numeric for quantity in sheet.quantities.values()):
             return {}
-        cases = [self.example_givens, *map(self.variant, VARIANTS)]
-        return sheet.solve({given.key: np.array([case[given.key] for case in cases]) for given in sheet.givens})
+        return sheet.solve(
+            {given.key: np.array([case[given.key] for case in self.all_givens]) for given in sheet.givens}
+        )
 
 
 @dataclass(frozen=True, eq=False)

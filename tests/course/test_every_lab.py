@@ -8,7 +8,7 @@ import pytest
 from geodesy_core.course import NAMES, find_lab
 from geodesy_core.documents.lessons import LESSONS, lesson
 from geodesy_core.drawing.figure import drawn
-from geodesy_core.marking.python import MARKED
+from geodesy_core.marking.cells import MARKED
 from geodesy_core.sheet import page, views
 from geodesy_core.text.errors import InputError
 

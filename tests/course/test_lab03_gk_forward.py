@@ -3,7 +3,8 @@ import pytest
 from pyproj import Proj
 
 from geodesy_core.course.lab03_gk_forward import LAB
-from geodesy_core.marking.verdicts import Attempt, mark_sheet
+from geodesy_core.marking.attempt import Attempt
+from geodesy_core.marking.verdicts import mark_sheet
 
 PROJECTION = Proj(proj="tmerc", ellps="krass")
 

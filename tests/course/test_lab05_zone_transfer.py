@@ -6,7 +6,8 @@ from pyproj import Transformer
 
 from geodesy_core.course import find_lab
 from geodesy_core.drawing.figure import to_svg
-from geodesy_core.marking.verdicts import Attempt, Verdict, mark_sheet
+from geodesy_core.marking.attempt import Attempt
+from geodesy_core.marking.verdicts import Verdict, mark_sheet
 from geodesy_core.sheet.lab import VARIANTS
 
 LAB = find_lab("zone-transfer")

@@ -12,7 +12,8 @@ from geodesy_core.course.lab08_traverse.figures import survey_plan
 from geodesy_core.drawing.figure import to_svg
 from geodesy_core.drawing.plan_files import plan_file
 from geodesy_core.geodesy.traverse import Traverse
-from geodesy_core.marking.verdicts import Attempt, Verdict, mark_sheet
+from geodesy_core.marking.attempt import Attempt
+from geodesy_core.marking.verdicts import Verdict, mark_sheet
 from geodesy_core.sheet.views import section_tables
 from geodesy_core.survey.traverse.computing import Options, adjust
 from geodesy_core.text.angles import parse_angle

@@ -12,7 +12,8 @@ from geodesy_core.course.lab09_map_work import LAB
 from geodesy_core.course.lab09_map_work.survey import open_map
 from geodesy_core.drawing.figure import drawn
 from geodesy_core.geodesy.terrain import between, norm
-from geodesy_core.marking.verdicts import Attempt, Verdict, mark_sheet
+from geodesy_core.marking.attempt import Attempt
+from geodesy_core.marking.verdicts import Verdict, mark_sheet
 from geodesy_core.text.errors import InputError
 
 MAPS = range(100)

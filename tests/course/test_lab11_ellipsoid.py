@@ -10,7 +10,8 @@ from geodesy_core.course.lab11_ellipsoid import LAB
 from geodesy_core.drawing.figure import to_svg
 from geodesy_core.geodesy.ellipsoid import ELLIPSOIDS
 from geodesy_core.geodesy.map_sheets import SCALES, MapSheet
-from geodesy_core.marking.verdicts import Attempt, Verdict, mark_sheet
+from geodesy_core.marking.attempt import Attempt
+from geodesy_core.marking.verdicts import Verdict, mark_sheet
 from geodesy_core.sheet.lab import VARIANTS
 from geodesy_core.text.errors import InputError
 from tests.support import ROOT

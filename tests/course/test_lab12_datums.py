@@ -10,7 +10,8 @@ from geodesy_core.course.lab12_datums import LAB
 from geodesy_core.course.lab12_datums.variants import NOISE, SK42_TO_WGS84
 from geodesy_core.drawing.figure import to_svg
 from geodesy_core.geodesy.datums import Helmert
-from geodesy_core.marking.verdicts import Attempt, mark_sheet
+from geodesy_core.marking.attempt import Attempt
+from geodesy_core.marking.verdicts import mark_sheet
 from geodesy_core.sheet.lab import VARIANTS
 from tests.support import public
 

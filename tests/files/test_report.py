@@ -9,7 +9,8 @@ from pypdf import PdfReader
 from geodesy_core.course import NAMES, find_lab
 from geodesy_core.documents.cover import Cover
 from geodesy_core.documents.report import report_bytes
-from geodesy_core.marking.verdicts import Attempt, mark_sheet
+from geodesy_core.marking.attempt import Attempt
+from geodesy_core.marking.verdicts import mark_sheet
 from geodesy_core.text.language import speaking
 from tests.support import marked, solved_work
 

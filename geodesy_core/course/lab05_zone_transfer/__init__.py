@@ -59,4 +59,5 @@ LAB = Lab(
     controls,
     lambda values: inverse.prefix_warnings(values, "y"),
     {N_("A point in the overlap of two 3° zones"): lambda givens: {"x": givens["x"], "y": 110_000.0, "L0_to": 42.0}},
+    builds_on=("gk-forward", "gk-inverse"),
 )

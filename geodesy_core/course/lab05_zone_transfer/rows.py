@@ -12,6 +12,9 @@ from geodesy_core.text.language import N_
 DIFFERENCE = replace(DEGREES, turn=-180)
 """Of two longitudes, which may lie on either side of the 180th meridian."""
 
+_TURNING_POINT = ("x2", "y2")
+"""The way back starts from these alone."""
+
 _RESULTS = {
     "B": N_("Latitude"),
     "x2": N_("Abscissa in the new zone"),
@@ -29,7 +32,12 @@ def _repeated(
     keys = {**{row.key: row.key + ending for row in rows}, **keys}
     for row in rows:
         new = row.renamed(keys, symbols.get(row.key, row.symbol) + prime)
-        yield replace(new, label=_RESULTS.get(new.key, new.label), result=new.key in _RESULTS)
+        yield replace(
+            new,
+            label=_RESULTS.get(new.key, new.label),
+            result=new.key in _RESULTS,
+            control=_TURNING_POINT if back else None,
+        )
 
 
 # fmt: off
@@ -53,10 +61,10 @@ SHEET = Sheet(
             *_repeated(inverse.ROWS, {"x": "x2", "y": "y2", "c": "cx_back", "l": "l2_back"}, {"c": "c_x", "l": "l_2"}, back=True),
         )),
         Section("close", N_("Control: from the ellipsoid to the old zone"), (
-            Row("l_back", "l′", N_("Longitude from the old meridian"), DIFFERENCE, 4, "l2_back + L0_to - L0_from"),
+            Row("l_back", "l′", N_("Longitude from the old meridian"), DIFFERENCE, 4, "l2_back + L0_to - L0_from", control=_TURNING_POINT),
             *_repeated(forward.ROWS, {"B": "B_back", "l": "l_back"}, {}, back=True),
-            Row("wx", "w_x", N_("Misclosure in x"), METRES.with_sign, 3, "x_back - x"),
-            Row("wy", "w_y", N_("Misclosure in y"), METRES.with_sign, 3, "y_back - y"),
+            Row("wx", "w_x", N_("Misclosure in x"), METRES.with_sign, 3, "x_back - x", control=_TURNING_POINT),
+            Row("wy", "w_y", N_("Misclosure in y"), METRES.with_sign, 3, "y_back - y", control=_TURNING_POINT),
         )),
     ),
 )

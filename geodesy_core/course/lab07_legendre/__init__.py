@@ -62,8 +62,8 @@ SHEET = Sheet(
         )),
         Section("controls", N_("Controls"), (
             Row("horizon", "W_h", N_("Misclosure of the horizon"), SECONDS.with_sign, 2,
-                "(angle3 + angle6 + angle8 - 360) * 3600"),
-            Row("side_gap", "W_s", N_("Misclosure of the sides"), METRES.with_sign, 3, "side9 - side2"),
+                "(angle3 + angle6 + angle8 - 360) * 3600", control=()),
+            Row("side_gap", "W_s", N_("Misclosure of the sides"), METRES.with_sign, 3, "side9 - side2", control=()),
         )),
     ),
 )

@@ -109,8 +109,8 @@ TIE = (
     Row("rhumb", "r", N_("Rhumb from Hora to Selo"), DEGREES, 0, "degrees(atan2(abs(dY), abs(dX)))", tolerance=0.1 / 60),
     Row("alpha_tie", "α_{HS}", N_("Bearing from Hora to Selo"), AZIMUTH, 1, "degrees(atan2(dY, dX)) % 360",
         tolerance=_TENTH_OF_A_MINUTE),
-    Row("s_sin", "s_1", N_("Distance to Selo, by the sine"), METRES, 2, "dY / sin(radians(alpha_tie))"),
-    Row("s_cos", "s_2", N_("Distance to Selo, by the cosine"), METRES, 2, "dX / cos(radians(alpha_tie))"),
+    Row("s_sin", "s_1", N_("Distance to Selo, by the sine"), METRES, 2, "dY / sin(radians(alpha_tie))", control=()),
+    Row("s_cos", "s_2", N_("Distance to Selo, by the cosine"), METRES, 2, "dX / cos(radians(alpha_tie))", control=()),
     _angle("alpha_start", "α_0", N_("Bearing of the first side, to 0.1′"), "round((alpha_tie + angle[9]) * 600) / 600"),
 )
 

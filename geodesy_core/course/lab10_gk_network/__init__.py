@@ -54,4 +54,5 @@ LAB = Lab(
     ),
     exact_results,
     controls,
+    builds_on=("gk-forward", "line-reduction", "legendre"),
 )

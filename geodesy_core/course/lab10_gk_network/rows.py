@@ -60,7 +60,7 @@ def _angle_corrections(number: int) -> Iterator[Row]:
         formula = f"delta_{vertex}{right} - delta_{vertex}{left}"
         yield Row(f"v{k}", f"v_{k}", N_("Correction to the angle"), _CORRECTION, 3, formula)
     formula = " + ".join([*(f"v{k}" for k in TRIANGLES[number]), f"excess{number}"])
-    yield Row(f"gap{number}", f"w_{number}", N_("Control against the excess"), _CORRECTION, 3, formula)
+    yield Row(f"gap{number}", f"w_{number}", N_("Control against the excess"), _CORRECTION, 3, formula, control=())
 
 
 def _plane_angle(k: int, triangle: int) -> Row:
@@ -105,8 +105,8 @@ SHEET = Sheet(
         ), "my_point"),
         Section("point", N_("Point A on the plane"), forward.ROWS, "my_point"),
         Section("back", N_("Control: back to the ellipsoid"), (
-            Row("B_back", "B′", N_("Latitude, found again"), LATITUDE, 4, "to_B(x, y)"),
-            Row("l_back", "l′", N_("Longitude difference, found again"), DEGREES, 4, "to_l(x, y)"),
+            Row("B_back", "B′", N_("Latitude, found again"), LATITUDE, 4, "to_B(x, y)", control=("x", "y")),
+            Row("l_back", "l′", N_("Longitude difference, found again"), DEGREES, 4, "to_l(x, y)", control=("x", "y")),
         ), "my_point"),
         Section("triangles", N_("Rough sides, excesses and misclosures"), (
             line.ETA2.renamed({"Bm": "B"}),
@@ -146,8 +146,8 @@ SHEET = Sheet(
             *_point("AB"),
             *_point("AC"),
             *_point("BD"),
-            Row("fx", "f_x", N_("Control: D from C, less D from B"), METRES.with_sign, 3, f"{_reached('CD', 'x')} - xD"),
-            Row("fy", "f_y", N_("Control: D from C, less D from B"), METRES.with_sign, 3, f"{_reached('CD', 'y')} - yD"),
+            Row("fx", "f_x", N_("Control: D from C, less D from B"), METRES.with_sign, 3, f"{_reached('CD', 'x')} - xD", control=()),
+            Row("fy", "f_y", N_("Control: D from C, less D from B"), METRES.with_sign, 3, f"{_reached('CD', 'y')} - yD", control=()),
         ), "my_coordinates"),
         catalogue.SECTION,
     ),

@@ -163,7 +163,7 @@ AREA = (
     Row("x_gap", "δx", N_("Previous x minus next x"), METRES.with_sign, 2, "preceding(x) - following(x)", over="station"),
     Row("y_gap", "δy", N_("Next y minus previous y"), METRES.with_sign, 2, "following(y) - preceding(y)", over="station"),
     Row("double_by_x", "2P_x", N_("Twice the area, from x"), SQUARE_METRES, 2, "sum(x * y_gap)", tolerance=1),
-    Row("double_by_y", "2P_y", N_("Twice the area, from y"), SQUARE_METRES, 2, "sum(y * x_gap)", tolerance=1),
+    Row("double_by_y", "2P_y", N_("Twice the area, from y"), SQUARE_METRES, 2, "sum(y * x_gap)", tolerance=1, control=()),
     Row("area", "P", N_("Area"), HECTARES, 2, "abs(double_by_x) / 20000", tolerance=0.01, result=True),
 )
 # fmt: on

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from geodesy_core.course import NAMES, find_lab
+from geodesy_core.marking.attempt import Attempt
 from geodesy_core.marking.template import work_cell
-from geodesy_core.marking.verdicts import Attempt, Verdict, mark_sheet
+from geodesy_core.marking.verdicts import Verdict, mark_sheet
 from geodesy_core.sheet.lab import VARIANTS
 from tests.support import marked, solved_work
 

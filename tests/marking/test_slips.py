@@ -1,7 +1,7 @@
 import pytest
 
 from geodesy_core.course import find_lab
-from tests.sheet.planting import Harvest, plant
+from tests.marking.planting import Harvest, plant
 from tests.support import marked, solved_work
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning", "ignore::SyntaxWarning")
