@@ -29,7 +29,7 @@ PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 def fingerprint():
     # type: () -> str
     """Changes when the installed copy would: with its dependencies, its plugin, or its place on disk."""
-    files = [ROOT / "pyproject.toml"] + sorted(ROOT.glob("extension/**/*.js*"))
+    files = [ROOT / "pyproject.toml"] + sorted(ROOT.glob("extension/**/*.*"))
     return hashlib.sha256(os.fsencode(ROOT) + b"".join(path.read_bytes() for path in files)).hexdigest()
 
 

@@ -1,4 +1,4 @@
-"""Real JupyterLab in real Chromium, for browser tests and benchmarks."""
+"""Real JupyterLab on its default settings, in real Chromium on a laptop's screen, for browser tests and benchmarks."""
 
 import os
 import secrets
@@ -25,8 +25,32 @@ class Lab:
 
     def open(self, name):
         self.page.goto(f"{self.address}/lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={self.token}")
-        self.wait_until_idle()
+        return self.wait_until_ready()
+
+    def wait_until_ready(self):
+        """The plugin has run all that it runs by itself."""
+        self.page.wait_for_selector(".jp-NotebookPanel[data-geodesy-ready]:not(.lm-mod-hidden)")
         return self
+
+    def row(self, key):
+        return self.notebook.locator(f'[data-row="{key}"]')
+
+    def box(self, key):
+        return self.row(key).locator("input")
+
+    def enter(self, key, text):
+        self.box(key).focus()
+        self.page.keyboard.press("Control+a")
+        self.page.keyboard.type(text)
+        self.page.keyboard.press("Enter")
+
+    def expect_verdict(self, key, verdict):
+        expect(self.row(key)).to_have_attribute("data-verdict", verdict)
+
+    def source(self):
+        return self.page.evaluate(
+            "[...jupyterapp.shell.currentWidget.model.cells].map(cell => cell.sharedModel.getSource()).join('\\n')"
+        )
 
     def wait_until_idle(self):
         self.page.wait_for_function(
@@ -43,7 +67,7 @@ class Lab:
 
     def restart(self):
         self.page.evaluate("async () => { await jupyterapp.shell.currentWidget.sessionContext.restartKernel() }")
-        self.wait_until_idle()
+        return self.wait_until_ready()
 
     def edit(self, old, new):
         """Replace text in the cell that holds it."""
@@ -72,9 +96,6 @@ def jupyterlab(folder, chromium, **environment):
         port = probe.getsockname()[1]
     token = secrets.token_hex(8)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home, sync_playwright() as playwright:
-        settings = Path(home, "settings", "@jupyterlab", "notebook-extension", "tracker.jupyterlab-settings")
-        settings.parent.mkdir(parents=True)
-        settings.write_text('{"windowingMode": "none"}', encoding="utf-8")
         places = {
             "JUPYTERLAB_SETTINGS_DIR": "settings",
             "JUPYTERLAB_WORKSPACES_DIR": "spaces",
@@ -96,7 +117,7 @@ def jupyterlab(folder, chromium, **environment):
         )
         try:
             browser = playwright.chromium.launch(executable_path=chromium)
-            page = browser.new_page(viewport={"width": 1400, "height": 1000})
+            page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
             page.set_default_timeout(PATIENCE)
             page.on("dialog", lambda dialog: dialog.accept())
             _wait_for(port)

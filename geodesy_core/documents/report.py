@@ -5,13 +5,11 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import matplotlib
-import numpy as np
 import typst
 
 from geodesy_core.documents.cover import Cover, edited_note
@@ -19,9 +17,9 @@ from geodesy_core.drawing.figure import drawn
 from geodesy_core.formula.symbols import subscripts
 from geodesy_core.formula.typeset import TYPST
 from geodesy_core.marking.verdicts import Marks
-from geodesy_core.marking.views import marks_table, tally
+from geodesy_core.marking.views import marks_table, own_controls, tally
 from geodesy_core.sheet import views
-from geodesy_core.sheet.lab import Control, Drawing, Solution
+from geodesy_core.sheet.lab import Drawing, Solution
 from geodesy_core.sheet.model import Quantity, Section, Sheet
 from geodesy_core.sheet.table import Cell, Table, Tone
 from geodesy_core.sheet.typeset import typeset
@@ -85,7 +83,7 @@ def _parts(solution: Solution, marks: Marks | None) -> Iterator[Part]:
     yield _formulas(lab.sheet, (row for row in results if row.over)) | {"across": 2}
     if marks:
         yield _text(tally(marks.rows.values()))
-        yield from _tables([views.controls_table(_own_controls(solution, marks))])
+        yield from _tables([views.controls_table(own_controls(solution, marks), undone=True)])
     else:
         yield from _tables([views.exact_table(solution), views.controls_table(solution.controls)])
         yield from (_text(warning, "warn") for warning in solution.warnings)
@@ -120,13 +118,6 @@ def _section_tables(section: Section, solution: Solution, marks: Marks | None) -
     else:
         tables = views.value_tables("", (row for row in section.rows if row.over or not marks), values)
     return [*tables, marks_table(marks, section.rows, columns=False)] if marks else tables
-
-
-def _own_controls(solution: Solution, marks: Marks) -> list[Control]:
-    """Those that the student's rows are complete enough for."""
-    with np.errstate(all="ignore"), suppress(ArithmeticError, LookupError, ValueError):
-        return [control for control in solution.lab.controls(marks.values) if np.isfinite(control.value)]
-    return []
 
 
 def _heading(text: str) -> Part:

@@ -37,14 +37,26 @@ def lay_route(relief: Relief, start: Array, end: Array, interval: float, step: f
     return np.asarray(routes[0])
 
 
-def steep_leg(relief: Relief, route: Array, grade: float, slack: float) -> int | None:
-    """The first leg, counted from 1, on which the route has gained or lost `slack` more than the grade allows.
+def steep_stretch(relief: Relief, route: Array, grade: float, slack: float) -> tuple[int, Array] | None:
+    """The first stretch over which the route gains or loses `slack` more than the grade allows: its last leg,
+    counted from 1, and its points.
 
     Every stretch of the route is tried, so neither one long leg nor many short ones can hide a steep slope.
     """
     corners = chainage(route)
     along = np.union1d(corners, np.arange(0, corners[-1], relief.cell))
-    heights = relief.height(np.column_stack([np.interp(along, corners, axis) for axis in route.T]))
+    points = np.column_stack([np.interp(along, corners, axis) for axis in route.T])
+    heights = relief.height(points)
     gains = np.array([heights, -heights]) - grade * along
-    too_steep = np.any(gains - np.minimum.accumulate(gains, axis=1) > slack, axis=0)
-    return int(np.searchsorted(corners, along[too_steep.argmax()])) if too_steep.any() else None
+    too_steep = gains - np.minimum.accumulate(gains, axis=1) > slack
+    if not too_steep.any():
+        return None
+    end = int(too_steep.any(axis=0).argmax())
+    start = int(gains[too_steep[:, end].argmax(), : end + 1].argmin())
+    return int(np.searchsorted(corners, along[end])), points[start : end + 1]
+
+
+def steep_leg(relief: Relief, route: Array, grade: float, slack: float) -> int | None:
+    """The leg on which the route first becomes too steep."""
+    found = steep_stretch(relief, route, grade, slack)
+    return found[0] if found else None

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
+import numpy as np
+
 from geodesy_core.formula.functions import STUDENT_NAMES
 from geodesy_core.formula.reader import Context, read
 from geodesy_core.formula.tokens import Unreadable
@@ -47,6 +49,8 @@ class Entry:
         """The entry as Python, which is `...` for what cannot be read."""
         if self.tree:
             return as_python(self.tree)
+        if isinstance(self.value, np.ndarray):
+            return f"column({', '.join(map(repr, self.value.tolist()))})"
         return self.text if self.free else "..." if self.value is None else repr(plain(self.value))
 
 

@@ -1,8 +1,14 @@
 """Marks in words and in tables."""
 
 from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
 
+import numpy as np
+
+from geodesy_core.formula.tree import MISCOMPUTED
 from geodesy_core.marking.verdicts import Mark, Marks, Verdict
+from geodesy_core.sheet.lab import Control, Solution
 from geodesy_core.sheet.model import Quantity
 from geodesy_core.sheet.table import Cell, Table, Tone
 from geodesy_core.sheet.views import value_cell
@@ -57,3 +63,10 @@ def tally(marks: Iterable[Mark]) -> str:
     verdicts = [mark.verdict for mark in marks]
     text = _("Right: {right}. Following from a wrong row: {follows}. Wrong: {wrong}. To do: {to_do}.")
     return text.format(**{verdict.name.lower(): verdicts.count(verdict) for verdict in Verdict})
+
+
+def own_controls(solution: Solution, marks: Marks) -> list[Control]:
+    """The controls on the student's own values. One whose rows are not done has NaN for its value."""
+    with np.errstate(all="ignore"), suppress(*MISCOMPUTED):
+        return list(solution.lab.controls(marks.values))
+    return [replace(control, value=np.nan) for control in solution.controls]

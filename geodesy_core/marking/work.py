@@ -58,6 +58,26 @@ class Function:
     def free(self) -> bool:
         return any(line.entry.free for line in self.lines.values())
 
+    def python_lines(self) -> dict[int, str]:
+        """The function as Python, by line number. A def line that is missing or damaged is supplied."""
+        header, lines = self.header, dict[int, str]()
+        sound = header and header.code and python_tree(f"{header.code} pass")
+        opening = header.code if header and sound else f"def {self.name}():"
+        for statement in self.body:
+            _put(lines, statement.first, self.rewritten.get(statement, statement.code), "    ")
+        if header:
+            return lines | {header.first + len(header.lines) - 1: opening if lines else f"{opening} pass"}
+        return lines | {min(lines): f"{opening}\n{lines[min(lines)]}"}
+
+
+def _put(lines: dict[int, str], first: int, code: str, indent: str) -> None:
+    for number, line in enumerate(code.split("\n"), first):
+        lines[number] = f"{lines[number]}; {line}" if number in lines else indent + line
+
+
+def _joined(lines: Mapping[int, str]) -> str:
+    return "\n".join(lines.get(number, "") for number in range(max(lines, default=0) + 1))
+
 
 class Work:
     """`cells` are all the notebook's code cells, in order. `outside` has more names that Python would find."""
@@ -133,33 +153,21 @@ class Work:
     def runs_code(self, place: int) -> bool:
         """Whether a work cell holds more than formulas."""
         own = [it for it in self.every_function if it.cell == place]
-        return any(it.free for it in own) or any(not re.match("(from|import) ", it.code) for it in self._loose[place])
+        return any(it.free for it in own) or bool(self._loose[place])
 
     def as_python(self, place: int, decorator: str) -> str:
         """A work cell as Python that compiles, with each statement on the line where it stood."""
-        lines = re.split(r"\r\n?|\n", self.cells[place])
+        lines: dict[int, str] = {}
         for statement in self._loose[place]:
-            if not python_tree(statement.code) and not statement.code.startswith(("%", "!")):
-                lines[statement.first : statement.first + len(statement.lines)] = [""] * len(statement.lines)
-        closing, opening = [], []
-        for function in (it for it in self.every_function if it.cell == place):
-            header = function.header
-            line = header.code if header and python_tree(f"{header.code} pass") else f"def {function.name}():"
-            if header:
-                lines[header.first : header.first + len(header.lines)] = [""] * len(header.lines)
-                lines[header.first + len(header.lines) - 1] = line if function.body else f"{line} pass"
-            else:
-                opening.append((function.body[0].first, line))
-            for statement in function.body:
-                lines[statement.first : statement.first + len(statement.lines)] = [""] * len(statement.lines)
-            for statement in function.body:
-                first, *rest = function.rewritten.get(statement, statement.code).split("\n")
-                lines[statement.first] += f"; {first}" if lines[statement.first] else f"    {first}"
-                lines[statement.first + 1 : statement.first + 1 + len(rest)] = [f"    {it}" for it in rest]
-            closing.append(f"{decorator}({function.name})")
-        for at, line in reversed(opening):
-            lines.insert(at, line)
-        return "\n".join([*lines, *closing])
+            if python_tree(without_magics(statement.code)):
+                _put(lines, statement.first, statement.code, "")
+        own = [function for function in self.every_function if function.cell == place]
+        for function in own:
+            lines |= function.python_lines()
+        return "\n".join([_joined(lines), *(f"{decorator}({function.name})" for function in own)])
+
+    def function_as_python(self, function: Function) -> str:
+        return _joined(function.python_lines())
 
     def cells_used(self) -> list[int]:
         """The cells that the free rows need: their own, and those that set or alter a name that these use."""

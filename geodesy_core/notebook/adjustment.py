@@ -10,7 +10,7 @@ from IPython.display import HTML, display
 
 from geodesy_core.drawing.figure import to_svg
 from geodesy_core.geodesy.adjustment import adjust
-from geodesy_core.notebook.cells import Workbook, parts
+from geodesy_core.notebook.state import LabState, parts
 from geodesy_core.sheet import page, views
 from geodesy_core.sheet.table import Table
 from geodesy_core.survey.network import listing
@@ -22,7 +22,7 @@ from geodesy_core.text.language import _
 SAMPLE = "data/network-plane.csv"
 
 
-def whole_example(workbook: Workbook) -> None:
+def whole_example(workbook: LabState) -> None:
     """The example's rows, each section folded under its title."""
     values = workbook.lab.solve(None).values
     html = [_fold(_(section.title), views.section_tables(section, values)) for section in workbook.lab.sheet.sections]

@@ -1,60 +1,84 @@
 """The `lab` object of a notebook. Each public method is one cell of the lesson."""
 
 import os
-import sys
-from collections.abc import Callable, Mapping
-from dataclasses import replace
-from html import escape
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from functools import lru_cache
 from pathlib import Path
 from types import FunctionType
-from typing import Any, Literal, get_args
+from typing import TYPE_CHECKING, Any
 
+import ipywidgets as widgets
+import numpy as np
 from IPython.core.getipython import get_ipython
 from IPython.display import HTML, Markdown, display
 
-from geodesy_core._retired import defer_typo
 from geodesy_core.course import find_lab
 from geodesy_core.documents.opening import Opening
-from geodesy_core.documents.settings import Settings, find_settings
+from geodesy_core.documents.settings import find_settings
 from geodesy_core.drawing.figure import drawn
-from geodesy_core.marking.python import lend_names, rows_set_by, run_work
-from geodesy_core.marking.verdicts import Marks, mark_sheet
-from geodesy_core.marking.views import marks_table, tally
+from geodesy_core.marking.cells import is_work_cell
+from geodesy_core.marking.python import lend_names, rows_set_by
+from geodesy_core.marking.views import own_controls
+from geodesy_core.notebook import student
 from geodesy_core.notebook.chooser import Chooser
-from geodesy_core.notebook.parts import LiveView, picture
-from geodesy_core.notebook.saving import OpeningCell, binder_notice, tell_plugin
+from geodesy_core.notebook.explore import explored
+from geodesy_core.notebook.hand_in import hand_in_panel
+from geodesy_core.notebook.live import LiveSheet
+from geodesy_core.notebook.parts import picture
+from geodesy_core.notebook.saving import PAGE, binder_notice, running, tell_plugin
+from geodesy_core.notebook.state import LabState
 from geodesy_core.sheet import page, views
 from geodesy_core.sheet.lab import Drawing, read_variant
-from geodesy_core.sheet.model import look_up
+from geodesy_core.sheet.model import Section, look_up
 from geodesy_core.sheet.typeset import typeset
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _, set_language
 
-Event = Literal["givens", "opening", "work", "figure"]
-"""What a view follows. New givens refresh all four kinds, in this order: the quick before the slow."""
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_NAME = "_geodesy_lab"
+"""The open lab's name in the kernel, whatever the notebook calls it."""
 
 
-def open_lab(
-    lab: str | int,
-    variant: int = 1,
-    name: str = "",
-    group: str = "",
-    *,
-    lang: str = "en",
-    givens: Mapping[str, Any] | None = None,
-    data: Mapping[str, Any] | None = None,
-) -> "Workbook":
-    """Open a lab. The panels rewrite this call in its cell, so the notebook itself remembers it."""
+def opened(
+    lab: str | int, variant: int, name: str, group: str, lang: str, givens: Mapping[str, Any], data: Mapping[str, Any]
+) -> "OpenLab":
     set_language(lang)
-    opening = Opening(find_lab(lab).name, read_variant(variant), str(name), str(group), lang, givens or {}, data or {})
-    workbook = Workbook(opening, find_settings(Path.cwd()))
-    if shell := get_ipython():
-        lend_names(workbook.lab.sheet, shell.user_ns)
-        if defer_typo not in shell.input_transformers_post:
-            shell.input_transformers_post.append(defer_typo)
-        if _on_binder():
-            _show(binder_notice())
-    return workbook
+    opening = Opening(find_lab(lab).name, read_variant(variant), str(name), str(group), lang, givens, data)
+    settings, shell = find_settings(Path.cwd()), get_ipython()
+    if not shell:
+        return OpenLab(opening, settings)
+    open_lab: OpenLab = shell.user_ns.get(_NAME)
+    if open_lab and open_lab.opened_by(opening) and not running().automatic:
+        open_lab.reopen(opening, settings)
+    else:
+        if running().automatic:
+            widgets.Widget.close_all()
+        open_lab = shell.user_ns[_NAME] = OpenLab(opening, settings)
+    untold = student.Student(opening.variant, opening.name, opening.group) == student.Student()
+    if PAGE.token and untold and student.recall() != student.Student():
+        open_lab.change(**asdict(student.recall()))
+    lend_names(open_lab.lab.sheet, shell.user_ns)
+    if _as_python not in shell.input_transformers_cleanup:
+        shell.input_transformers_cleanup.insert(0, _as_python)
+    if _on_binder():
+        _show(binder_notice())
+    return open_lab
+
+
+def _as_python(lines: list[str]) -> list[str]:
+    """An IPython transformer: a work cell, however it is spelt, becomes Python that shows its sheet."""
+    shell, source = get_ipython(), "".join(lines)
+    lab: OpenLab | None = shell.user_ns.get(_NAME) if shell else None
+    if not lab or not is_work_cell(lab.lab.sheet, source) or running().automatic or _NAME in source:
+        return lines
+    cell = running().cell or " ".join(re.findall(r"def +(\w+)", source)) or source
+    lab.take_cells(lab.cells | {cell: source})
+    code = lab.work.as_python(list(lab.cells).index(cell), f"{_NAME}.in_cell({cell!r})")
+    return f"{code}\n{_NAME}.show_cell({cell!r})\n".splitlines(keepends=True)
 
 
 def _on_binder() -> bool:
@@ -65,24 +89,7 @@ def _show(*html: str) -> None:
     display(HTML(page.block(*html)))
 
 
-class Workbook:
-    def __init__(self, opening: Opening, settings: Settings) -> None:
-        self.opening = opening
-        self.settings = settings
-        self.lab = find_lab(opening.lab)
-        self.solution = self.lab.solve(opening.variant, opening.givens)
-        self._cell = OpeningCell()
-        self._functions: dict[str, FunctionType] = {}
-        self._marks: Marks | None = None
-        self._mark_views: dict[str, LiveView] = {}
-        self._watchers: dict[Event, list[Callable[[], None]]] = {event: [] for event in get_args(Event)}
-        self._watchers["opening"].append(lambda: self._cell.rewrite(self.opening.call))
-
-    def __repr__(self) -> str:
-        return self.lab.heading
-
-    # The lesson's cells
-
+class OpenLab(LabState):
     def formulas(self, *sections: str) -> None:
         """Typeset the formulas of these sections, or of all, after the givens that they are the first to use."""
         sheet = self.lab.sheet
@@ -98,7 +105,7 @@ class Workbook:
     def worked_example(self, *numbers: int) -> None:
         """The printed examples, or those with these numbers from 1, beside ours. Raises if one is not reproduced."""
         examples = [self.lab.examples[number - 1] for number in numbers] or self.lab.examples
-        _show(*(views.example_html(example) for example in examples))
+        _show(*(page.folded(_(example.title), views.example_html(example)) for example in examples))
         for example in examples:
             if failed := example.disagreements():
                 raise AssertionError(f"{example.title}: not reproduced: {', '.join(value.key for value in failed)}")
@@ -108,7 +115,7 @@ class Workbook:
         display(Chooser(self))
 
     def sheet(self, *sections: str) -> None:
-        """The solved sheet, or some of its sections."""
+        """The solved sheet, or some of its sections, folded."""
         chosen = self.lab.sheet.named(sections)
 
         def render() -> str:
@@ -117,7 +124,12 @@ class Workbook:
             tables = (table for section in chosen for table in views.section_tables(section, solution.values))
             return "".join(map(page.notice, warnings)) + page.tables(tables)
 
-        self._reveal(render)
+        if self.settings.reveal:
+            display(widgets.Accordion([self.live(render)], titles=[_("The solved sheet for your variant")]))
+        else:
+            _show(
+                page.notice(_("Your instructor has hidden the solved values. Your own rows are still marked."), "muted")
+            )
 
     def figure(self, *names: str) -> None:
         """The drawings with these names, or all of them."""
@@ -126,106 +138,86 @@ class Workbook:
             self._draw(look_up(drawings, name))
 
     def mark(self, function: FunctionType) -> FunctionType:
-        """Mark the function below this line, now and whenever N changes."""
+        """Mark a function, now and whenever N changes. In a notebook, @lab.mark makes its cell a work cell."""
         if not isinstance(function, FunctionType):
             raise InputError(_("Put @lab.mark on the line just above def."))
-        name = function.__name__
-        self._functions[name] = function
-        self._marks = None
-        self._notify("work")
-        if name not in self._mark_views:
-            self._mark_views[name] = self.live(lambda: self._marks_html(name), on="work")
-        display(self._mark_views[name])
-        tell_plugin(save=True)
+        self.in_cell(None)(function)
+        self._show_sheet(None, self._sections({function.__name__: rows_set_by(self.lab.sheet, function)}))
         return function
 
+    def show_cell(self, cell: str) -> None:
+        """The live sheet of a work cell."""
+        place = list(self.cells).index(cell)
+        functions = {it.name: list(it.lines) for it in self.work.every_function if it.cell == place}
+        self._show_sheet(cell, self._sections(functions))
+
     def check(self) -> None:
-        """The results against the exact solution, and the controls."""
+        """The student's own results against the exact solution, and the controls on their own values."""
 
         def render() -> str:
-            tables = page.tables([views.exact_table(self.solution), views.controls_table(self.solution.controls)])
-            return tables + "".join(map(page.notice, self.solution.warnings))
+            solution, marks = self.solution, self.marks
+            controls = own_controls(solution, marks)
+            exact = views.exact_table(solution, marks.values) if self.settings.reveal else None
+            failed = (it.warning for it in controls if np.isfinite(it.value) and not it.passed)
+            warnings = [*self.lab.warnings(solution.values), *failed]
+            return page.tables([exact, views.controls_table(controls, undone=True)]) + "".join(
+                map(page.notice, warnings)
+            )
 
-        self._reveal(render)
+        display(self.live(render, on="work"))
+
+    def explore(
+        self, given: str, first: float, last: float, *, steps: int = 41, added: bool = False, errors: bool = False
+    ) -> "DataFrame":
+        """Your own rows while one given runs from `first` to `last`. With `added`, that much is added to it.
+
+        With `errors`, a result x also gets x_error: yours less the exact one, in arc seconds for an angle.
+        """
+        table = explored(self, given, np.linspace(first, last, steps), added=added, errors=errors)
+        if any(not mark.earned for mark in self.marks.rows.values()):
+            _show(page.notice(_("This is your own sheet at work. A row that is not done yet draws no line."), "muted"))
+        return table
 
     def hand_in(self) -> None:
         """Buttons for the PDF report and the Excel workbook."""
-        from geodesy_core.notebook.hand_in import hand_in_panel
-
         display(hand_in_panel(self))
         if _on_binder():
             _show(binder_notice())
 
-    # For panels
+    def _sections(self, functions: Mapping[str, Sequence[str]]) -> list[Section]:
+        """Those of these functions, given by name and by the rows that they set."""
+        sheet = self.lab.sheet
+        keys = {key for rows in functions.values() for key in rows}
+        keys |= {
+            row.key for name in functions if name in sheet.tasks or name in sheet.steps for row in sheet.rows_of(name)
+        }
+        return [part for part in sheet.sections if any(row.key in keys for row in part.rows)] or list(sheet.sections)
 
-    @property
-    def marks(self) -> Marks:
-        if self._marks is None:
-            attempt = run_work(self.lab.sheet, self._functions.values(), self.solution.givens, self.opening.data)
-            self._marks = mark_sheet(self.solution, attempt, self.settings.tolerance(self.lab))
-        return self._marks
+    def _show_sheet(self, cell: str | None, sections: list[Section]) -> None:
+        sheet = LiveSheet(self, sections, cell)
+        if any(section.on_map for section in sections):
+            from geodesy_core.notebook.map import MapBeside
 
-    def change(self, **changes: Any) -> None:
-        """Change fields of the opening, write it into its cell, and refresh the views. Bad input changes nothing."""
-        opening = replace(self.opening, **changes)
-        events: list[Event] = ["opening"]
-        if "variant" in changes or "givens" in changes:
-            self.solution = self.lab.solve(opening.variant, opening.givens)
-            events = list(self._watchers)
-        elif "data" in changes:
-            events.append("work")
-        self.opening, self._marks = opening, None
-        self._notify(*events)
-
-    def keep(self, key: str, value: Any) -> None:
-        """Save a JSON-like value in the notebook, or forget it for None. Under a row's key it is that row's answer."""
-        data = {**self.opening.data, key: value}
-        self.change(data={name: kept for name, kept in data.items() if kept is not None})
-
-    def watch(self, refresh: Callable[[], None], on: Event = "givens") -> None:
-        """Call `refresh` now, and after every such change."""
-        self._watchers[on].append(refresh)
-        refresh()
-
-    def live(self, render: Callable[[], str], on: Event = "givens") -> LiveView:
-        """A view of the HTML that `render` gives, kept up to date."""
-        view = LiveView()
-        self.watch(lambda: view.show(render()), on)
-        return view
-
-    def _notify(self, *events: Event) -> None:
-        for event in events:
-            for refresh in self._watchers[event]:
-                refresh()
-            sys.stdout.flush()  # waits for the kernel's sending thread, which the next drawing would starve
-
-    def _reveal(self, render: Callable[[], str]) -> None:
-        if self.settings.reveal:
-            display(self.live(render))
+            beside = MapBeside(self)
+            display(widgets.HBox([sheet, beside]).add_class("geodesy-desk"))
+            beside.follow()
         else:
-            _show(
-                page.notice(_("Your instructor has hidden the solved values. Your own rows are still marked."), "muted")
-            )
+            display(sheet)
+        if not running().automatic:
+            self.show_work()
+            tell_plugin(save=True)
 
     def _draw(self, drawing: Drawing) -> None:
         own = bool(drawing.answers) and not self.settings.reveal
 
-        def render() -> str:
+        @lru_cache(maxsize=1)
+        def render(_inputs: object) -> str:
             if svg := drawn(drawing, self.solution, self.marks if own else None):
                 return picture(svg, _(drawing.caption))
             waiting = _("This figure is drawn from your own rows, once these are done: {rows}.")
             return page.notice(waiting.format(rows=", ".join(drawing.answers)), "muted")
 
-        display(self.live(render, on="work" if own else "figure"))
+        def inputs() -> object:
+            return self.solution, tuple(str(self.marks.rows[key].value) for key in drawing.answers if own)
 
-    def _marks_html(self, name: str) -> str:
-        sheet, marks = self.lab.sheet, self.marks
-        keys = set(rows_set_by(sheet, self._functions[name]))
-        tasks = [rows for task, rows in sheet.tasks.items() if task == name or any(row.key in keys for row in rows)]
-        rows = [row for task in tasks or sheet.tasks.values() for row in task]
-        counted = f"<p><b>{escape(tally(marks.rows[row.key] for row in rows))}</b></p>"
-        return (
-            counted
-            + "".join(page.notice(note, "bad") for note in marks.notes)
-            + page.tables([marks_table(marks, rows)])
-        )
+        display(self.live(lambda: render(inputs()), on="work" if own else "figure"))

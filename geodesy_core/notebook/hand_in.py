@@ -1,7 +1,6 @@
 """The "Hand in" panel."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 import ipywidgets as widgets
 
@@ -9,14 +8,12 @@ from geodesy_core.documents.cover import Cover
 from geodesy_core.marking.views import tally
 from geodesy_core.notebook.parts import download_button, row_of
 from geodesy_core.notebook.saving import notebook_button
+from geodesy_core.notebook.state import LabState
 from geodesy_core.sheet import page
 from geodesy_core.text.language import _
 
-if TYPE_CHECKING:
-    from geodesy_core.notebook.cells import Workbook
 
-
-def hand_in_panel(workbook: "Workbook") -> widgets.Widget:
+def hand_in_panel(workbook: LabState) -> widgets.Widget:
     def cover() -> Cover:
         return Cover(workbook.settings.institution, workbook.opening.name, workbook.opening.group)
 
@@ -28,8 +25,9 @@ def hand_in_panel(workbook: "Workbook") -> widgets.Widget:
     def excel(blank: bool) -> tuple[str, bytes]:
         from geodesy_core.documents.workbook_out import workbook_bytes
 
-        name = cover().file_name(workbook.solution, ".xlsx" if blank else "-solved.xlsx")
-        return name, workbook_bytes(workbook.solution, cover(), blank=blank)
+        whose = cover() if blank else Cover(workbook.settings.institution)  # a solved one is nobody's work
+        name = whose.file_name(workbook.solution, ".xlsx" if blank else "-solved.xlsx")
+        return name, workbook_bytes(workbook.solution, whose, blank=blank)
 
     def whose() -> str:
         if not workbook.opening.name.strip():

@@ -22,8 +22,8 @@ from geodesy_core.course.lab09_map_work.checks import off_the_map
 from geodesy_core.drawing.figure import GREEN, drawn, to_svg
 from geodesy_core.geodesy.terrain import Array, chainage, ground_within
 from geodesy_core.marking.views import verdict_text
-from geodesy_core.notebook.cells import Workbook
 from geodesy_core.notebook.parts import button, download_button, guarded, picture, row_of, svg_address
+from geodesy_core.notebook.state import LabState
 from geodesy_core.sheet import page
 from geodesy_core.sheet.lab import Solution
 from geodesy_core.sheet.table import Cell, Table
@@ -35,14 +35,19 @@ from geodesy_core.text.numbers import format_number
 A4 = (210, 297)
 
 
-def show_map(lab: Workbook, *, keeps: str = "") -> None:
+def show_map(lab: LabState, *, keeps: str = "") -> None:
     """The variant's map with the measuring tools, and a button that keeps the "route" or the "catchment"."""
     display(MapPanel(lab, keeps))
 
 
-def show_example_map(lab: Workbook) -> None:
+def show_example_map(lab: LabState) -> None:
     caption = _("Map 0, solved: the offsets of A in red, a route in purple, the catchment in green, the hill in brown.")
     display(HTML(page.block(picture(to_svg(draw_solved_map(lab.lab.solve(None).values)), caption))))
+
+
+def map_download(lab: LabState) -> None:
+    status = widgets.HTML()
+    display(row_of(download_button(_("Download the map as PDF"), lambda: printable_map(lab.solution), status), status))
 
 
 def printable_map(solution: Solution) -> tuple[str, bytes]:
@@ -64,16 +69,59 @@ class Board(anywidget.AnyWidget):
     paper: Any = traitlets.List([*PAGE_ORIGIN, PAGE_HEIGHT, PAGE_WIDTH]).tag(sync=True)
     points: Any = traitlets.List().tag(sync=True)
     kept: Any = traitlets.List().tag(sync=True)
-    zoom = traitlets.Int(1).tag(sync=True)
+    zoom = traitlets.Float(1).tag(sync=True)
     texts: Any = traitlets.Dict().tag(sync=True)
+
+    def show_map(self, state: LabState) -> None:
+        sheet = next(drawing for drawing in state.lab.drawings if drawing.name == "map")
+        self.image, self.points = svg_address(drawn(sheet, state.solution) or ""), []
+
+    def show_kept(self, state: LabState) -> None:
+        """The student's route and catchment, and in red the stretch that a mark objects to."""
+        marks = state.marks.rows
+        shapes = [(marks["route"].value, PURPLE, "polyline"), (marks["catchment"].value, GREEN, "polygon")]
+        shapes.append((getattr(marks["route"].hint, "points", None), "#ff0000", "polyline"))
+        self.kept = [
+            {"points": points.tolist(), "colour": colour, "shape": shape}
+            for points, colour, shape in shapes
+            if points is not None
+        ]
+
+
+def _texts() -> dict[str, str]:
+    return {"map": _("The map."), "readout": _("{length} mm, {angle}°"), "decimal": decimal_mark()}
+
+
+class MapBeside(Board):
+    """The map beside a live sheet. It has its own tools, and puts a measurement into the row that is being read."""
+
+    def __init__(self, state: LabState) -> None:
+        self._state = state
+        tools = {
+            "closer": _("Zoom in"),
+            "further": _("Zoom out"),
+            "undo": _("Undo a point"),
+            "clear": _("Clear"),
+            "guide": _("Click to measure, and drag to move the map."),
+            "length": _("{value} mm"),
+            "angle": "{value}°",
+            "area": _("{value} mm²"),
+            "points": _("These points"),
+            "along": _("Distances from the first point"),
+        }
+        super().__init__(texts=_texts() | {"tools": tools})
+
+    def follow(self) -> None:
+        """Draw the map, which is slow, once the sheet is on the page."""
+        self._state.watch(lambda: self.show_map(self._state), on="figure")
+        self._state.watch(lambda: self.show_kept(self._state), on="work")
 
 
 class MapPanel(widgets.VBox):
-    def __init__(self, workbook: Workbook, keeps: str = "") -> None:
-        self._workbook = workbook
+    def __init__(self, workbook: LabState, keeps: str = "") -> None:
+        self._state = workbook
         self.status, self.readout = widgets.HTML(), widgets.HTML()
-        texts = {"map": _("The map."), "readout": _("{length} mm, {angle}°"), "decimal": decimal_mark()}
-        self.board = Board(texts=texts, layout={"flex": "1 1 32em", "min_width": "0"})
+        self.board = Board(texts=_texts(), layout={"flex": "1 1 32em", "min_width": "0"})
         self.typed = widgets.Text(
             description=_("Or type points, in mm"),
             placeholder=_("north east; north east; …"),
@@ -98,33 +146,23 @@ class MapPanel(widgets.VBox):
         super().__init__([row_of(*tools), desk, self.typed])
         workbook.watch(self._new_map, on="figure")
         if keeps:
-            workbook.watch(self._show_kept, on="work")
+            workbook.watch(lambda: self.board.show_kept(workbook), on="work")
         self._measure()
 
     def keep(self, key: str) -> str:
         """Save the points as a row's answer, and give its mark."""
         if len(self.board.points) < 2:
             raise InputError(_("First click its points on the map, or type them."))
-        self._workbook.keep(key, self.board.points)
-        mark = self._workbook.marks.rows[key]
+        self._state.keep(key, self.board.points)
+        mark = self._state.marks.rows[key]
         return page.notice(f"{verdict_text(mark)}. {mark.hint}", "good" if mark.earned else "bad")
 
     def _set(self, points: list[list[float]]) -> None:
         self.board.points = points
 
     def _new_map(self) -> None:
-        sheet = next(drawing for drawing in self._workbook.lab.drawings if drawing.name == "map")
-        self.board.image = svg_address(drawn(sheet, self._workbook.solution) or "")
-        self._set([])
+        self.board.show_map(self._state)
         self.status.value = ""
-
-    def _show_kept(self) -> None:
-        marks = self._workbook.marks.rows
-        self.board.kept = [
-            {"points": marks[key].value.tolist(), "colour": colour, "shape": shape}
-            for key, colour, shape in (("route", PURPLE, "polyline"), ("catchment", GREEN, "polygon"))
-            if marks[key].value is not None
-        ]
 
     def _as_text(self) -> str:
         return "; ".join(" ".join(format_number(mm, 1) for mm in point) for point in self.board.points)

@@ -1,8 +1,9 @@
 """Talk to the JupyterLab plugin, which writes into the notebook's own source and saves it."""
 
 import base64
+from dataclasses import dataclass, field
 from html import escape
-from typing import Any
+from typing import Any, NamedTuple
 
 from IPython.core.getipython import get_ipython
 from IPython.display import display
@@ -11,6 +12,18 @@ from geodesy_core.documents.opening import find_call
 from geodesy_core.text.language import _
 
 MIME_TYPE = "application/vnd.geodesy-labs+json"
+
+
+@dataclass
+class Page:
+    """What the plugin has told this kernel. Without the plugin it stays empty."""
+
+    token: str = ""
+    """By this a sheet finds its notebook on the page."""
+    cells: dict[str, str] = field(default_factory=dict)
+
+
+PAGE = Page()
 
 
 def _kernel() -> Any:
@@ -23,17 +36,33 @@ def tell_plugin(**message: Any) -> None:
         display({MIME_TYPE: message}, raw=True, display_id="geodesy-labs", update=True)
 
 
+class Running(NamedTuple):
+    """The request that the kernel is answering."""
+
+    cell: str | None
+    run: str | None
+    code: str
+    automatic: bool
+    """The plugin sent it when the notebook was opened, and the user did not."""
+
+
+def running() -> Running:
+    request = _kernel().get_parent() if _kernel() else {}
+    metadata, run = request.get("metadata", {}), request.get("header", {}).get("msg_id")
+    return Running(metadata.get("cellId"), run, request.get("content", {}).get("code", ""), "geodesyLabs" in metadata)
+
+
 class OpeningCell:
     """The cell that is running open_lab."""
 
     def __init__(self) -> None:
-        request = _kernel().get_parent() if _kernel() else {}
-        self._id = request.get("metadata", {}).get("cellId")
-        self._call = find_call(request.get("content", {}).get("code", ""))
+        request = running()
+        self.id = request.cell
+        self._call = find_call(PAGE.cells.get(self.id or "", "") if request.automatic else request.code)
 
     def rewrite(self, call: str) -> None:
         """Replace the call alone, so that whatever else the student has in the cell stays."""
-        tell_plugin(cell=self._id, old=self._call, new=call)
+        tell_plugin(cell=self.id, old=self._call, new=call)
         self._call = call
 
 
@@ -50,7 +79,7 @@ def binder_notice() -> str:
 
 def notebook_button(name: str = "") -> str:
     """The plugin shows this button and answers its click. Without a name, the file keeps its own."""
-    classes = "geodesy-download jupyter-button jupyter-widgets mod-primary"
+    classes = "geodesy-download geodesy-stop jupyter-button jupyter-widgets mod-primary"
     return f'<button hidden value="{escape(name)}" class="{classes}">{escape(_("Download this notebook"))}</button>'
 
 

@@ -15,7 +15,7 @@ from geodesy_core.drawing.figure import to_svg
 from geodesy_core.drawing.plan import PAPERS, SCALES, USUAL_SCALE, Plan, draw_plan, scale_text
 from geodesy_core.drawing.plan_files import KINDS, plan_file
 from geodesy_core.notebook import parts
-from geodesy_core.notebook.cells import Workbook
+from geodesy_core.notebook.state import LabState
 from geodesy_core.sheet import page, views
 from geodesy_core.survey.sources import Upload
 from geodesy_core.survey.traverse.computing import Adjusted, Options, adjust
@@ -42,7 +42,7 @@ _SAMPLES: dict[str, Mapping[str, Any]] = {
 }
 
 
-def faulty_journal(workbook: Workbook) -> None:
+def faulty_journal(workbook: LabState) -> None:
     """The manual's journal as it is printed, reduced, with the controls that it fails."""
     solution = workbook.lab.solve(None, printed_journal())
     shown = (
@@ -55,7 +55,7 @@ def faulty_journal(workbook: Workbook) -> None:
     display(HTML(page.block(page.tables(tables), *map(page.notice, solution.warnings))))
 
 
-def plan_downloads(workbook: Workbook) -> None:
+def plan_downloads(workbook: LabState) -> None:
     """Buttons for the variant's plan. Where the solution is hidden, it is drawn from the student's own rows."""
 
     def plan() -> tuple[str, Plan]:
@@ -71,7 +71,7 @@ def plan_downloads(workbook: Workbook) -> None:
     display(PlanDownloads(plan))
 
 
-def own_traverse(workbook: Workbook) -> None:
+def own_traverse(workbook: LabState) -> None:
     """Upload a traverse file, and get its coordinate sheet and its plan."""
     display(OwnTraverse(workbook))
 
@@ -100,8 +100,8 @@ class PlanDownloads(widgets.VBox):
 
 
 class OwnTraverse(widgets.VBox):
-    def __init__(self, workbook: Workbook) -> None:
-        self._workbook = workbook
+    def __init__(self, workbook: LabState) -> None:
+        self._state = workbook
         kept = self._kept
         self.upload = parts.upload_button()
         self.packed = parts.checkbox(_("Read angles as D.MMSS"))
@@ -130,7 +130,7 @@ class OwnTraverse(widgets.VBox):
 
     @property
     def _kept(self) -> Mapping[str, Any]:
-        kept = self._workbook.opening.data.get(KEPT_AS)
+        kept = self._state.opening.data.get(KEPT_AS)
         return kept if isinstance(kept, Mapping) else {}
 
     @property
@@ -156,7 +156,7 @@ class OwnTraverse(widgets.VBox):
     def _keep(self, **upload: str) -> str:
         choices = {name: box.value for name, box in self.boxes.items()} | {"left": self.left.value}
         entries = {**self._kept, **upload, **choices}
-        self._workbook.keep(KEPT_AS, {name: value for name, value in entries.items() if value} or None)
+        self._state.keep(KEPT_AS, {name: value for name, value in entries.items() if value} or None)
         return self._show()
 
     def _forget(self) -> str:

@@ -5,7 +5,7 @@ from html import escape
 
 from geodesy_core.sheet.table import Table, Tone, to_html
 
-STYLE = """<style>
+RULES = """
 .geodesy { line-height: 1.45; --rule: #8886; --good: #14702e; --bad: #b3261e; --warn: #8a5a00; }
 body[data-jp-theme-light="false"] .geodesy { --good: #7bd88f; --bad: #ff8a80; --warn: #ffcc66; }
 .geodesy .scroll { overflow-x: auto; margin: .3em 0 .9em; }
@@ -35,7 +35,9 @@ body[data-jp-theme-light="false"] .geodesy { --good: #7bd88f; --bad: #ff8a80; --
 .geodesy img { max-width: 100%; background: white; }
 .geodesy figcaption { opacity: .8; max-width: 55em; }
 .geodesy a { color: var(--jp-content-link-color, #1565c0); text-decoration: underline; }
-</style>"""
+.geodesy summary { cursor: pointer; font-weight: 600; padding: .2em 0; }
+"""
+STYLE = f"<style>{RULES}</style>"
 
 
 FORMULA_STYLE = """<style>
@@ -54,6 +56,10 @@ def tables(items: Iterable[Table | None]) -> str:
 
 def notice(text: str, tone: Tone = "warn") -> str:
     return f'<div class="notice {tone}">{escape(text)}</div>'
+
+
+def folded(title: str, html: str) -> str:
+    return f"<details><summary>{escape(title)}</summary>{html}</details>"
 
 
 def paragraph(text: str) -> str:

@@ -91,7 +91,7 @@ def example_html(example: Example) -> str:
     columns = page.tables(value_tables("", (given for given in givens if given.over), example.givens))
     return (
         f"<p><b>{escape(_(example.title))}.</b> {listed}</p>"
-        + (f"<details><summary>{_('Givens')}</summary>{columns}</details>" if columns else "")
+        + (page.folded(_("Givens"), columns) if columns else "")
         + page.tables([example_table(example)])
         + (page.paragraph(_(example.note)) if example.note else "")
     )
@@ -135,12 +135,15 @@ def _as_printed(quantity: Quantity, value: float, text: str) -> str:
     return format_angle(value, digits, "seconds" if parts == 3 else "minutes")
 
 
-def exact_table(solution: Solution) -> Table | None:
+def exact_table(solution: Solution, own: Values | None = None) -> Table | None:
+    """The method's results beside the exact ones, or with `own` a student's."""
     body = []
     for key, exact in solution.exact.items():
         quantity = solution.lab.sheet.quantities[key]
         names = solution.values[quantity.over] if quantity.over else [""]
-        for name, ours, theirs in zip(names, np.atleast_1d(solution.values[key]), np.atleast_1d(exact), strict=True):
+        for name, ours, theirs in zip(
+            names, np.atleast_1d((own or solution.values)[key]), np.atleast_1d(exact), strict=True
+        ):
             angular = quantity.unit.kind == "angle"
             gap = quantity.unit.difference(ours, theirs) * (3600 if angular else 1)
             body.append(
@@ -148,26 +151,33 @@ def exact_table(solution: Solution) -> Table | None:
                     Cell(_(quantity.label) + (f" ({name})" if name else "")),
                     Cell(quantity.symbol, "symbol"),
                     value_cell(quantity, ours),
-                    value_cell(quantity, theirs),
+                    value_cell(quantity, theirs if not own or np.isfinite(ours) else np.nan),
                     Cell(format_number(gap, quantity.digits, signed=True), "number", "strong"),
                     Cell("″" if angular else _(quantity.unit.label), tone="muted"),
                 ]
             )
     header = [
         *_header(_("Quantity"), ""),
-        *(Cell(text, "number") for text in (_("This method"), _("Exact"), _("Gap"))),
+        *(Cell(text, "number") for text in (_("Your value") if own else _("This method"), _("Exact"), _("Gap"))),
         Cell(),
     ]
     return Table(_("Against the exact solution"), header, body) if body else None
 
 
-def controls_table(controls: Sequence[Control]) -> Table | None:
+def controls_table(controls: Sequence[Control], *, undone: bool = False) -> Table | None:
+    """With `undone`, a control that has no value is waiting for rows, and has not failed."""
+
+    def verdict(control: Control) -> Cell:
+        if undone and np.isnan(control.value):
+            return Cell("○ " + _("to do"), tone="muted")
+        return Cell("✓ " + _("passes"), tone="good") if control.passed else Cell("✗ " + _("fails"), tone="bad")
+
     body = [
         [
             Cell(control.label),
             Cell(control.show(control.value), "number"),
             Cell(control.show(control.limit), "number"),
-            Cell("✓ " + _("passes"), tone="good") if control.passed else Cell("✗ " + _("fails"), tone="bad"),
+            verdict(control),
         ]
         for control in controls
     ]
