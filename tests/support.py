@@ -1,6 +1,7 @@
 """What tests in every folder share."""
 
 import csv
+import hashlib
 import json
 import linecache
 import os
@@ -8,11 +9,13 @@ import re
 import shutil
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from geodesy_core.marking.template import work_cell
 from geodesy_core.marking.verdicts import mark_sheet
 from geodesy_core.marking.work import Work
+from geodesy_core.sheet.lab import VARIANTS
 
 ROOT = Path(__file__).parents[1]
 PUBLIC = ROOT.parent / "shared" / "public"
@@ -53,3 +56,14 @@ def solved_work(lab, variant=1, **replaced):
         source, count = re.subn(rf"(?m)^    {key} = .*", lambda _found, line=f"    {key} = {text}": line, source)
         assert count == 1
     return source
+
+
+def digest(lab, givens=None):
+    """Of these givens, or all, of every variant, to a hundredth of its last printed digit."""
+    lines = [
+        f"{given.key}={round(value / given.unit.step(given.digits + 2)) if given.unit.numeric else value}"
+        for values in map(lab.variant, VARIANTS)
+        for given in givens or lab.sheet.givens
+        for value in np.atleast_1d(values[given.key]).tolist()
+    ]
+    return hashlib.sha256("\n".join(lines).encode()).hexdigest()[:16]

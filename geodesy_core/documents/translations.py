@@ -65,14 +65,14 @@ def problems(code: str, domain: str) -> list[str]:
     ]
 
 
-def write_translations(code: str, domain: str, known: Mapping[str, str]) -> Path:
+def write_translations(code: str, domain: str, translations: Mapping[str, str]) -> Path:
     """One entry for each English text, empty where there is no translation yet. Returns the folder.
 
     Each lab, lesson and room has a file of its own, and a text that several share stands in the first of them.
     """
     files: dict[str, Catalog] = defaultdict(lambda: Catalog(locale=code, fuzzy=False))
     for text, places in english(domain).items():
-        files[_owner(places[0])].add(text, known.get(text, "")).flags.clear()
+        files[_owner(places[0])].add(text, translations.get(text, "")).flags.clear()
     folder = LOCALE / code / domain
     folder.mkdir(parents=True, exist_ok=True)
     for path in folder.glob("*.po"):

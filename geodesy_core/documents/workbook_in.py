@@ -28,6 +28,8 @@ class FilledWorkbook:
     typed: frozenset[str]
     """The rows that hold a number, with no formula over other cells."""
     came_solved: bool
+    lacks: tuple[str, ...] = ()
+    """The sections added since it was made."""
 
     def changed_givens(self, solution: Solution) -> list[str]:
         def same(given: Given) -> bool:
@@ -37,7 +39,11 @@ class FilledWorkbook:
             except ValueError:
                 return False
 
-        return [given.key for given in solution.lab.sheet.givens if given.unit.numeric and not same(given)]
+        return [
+            given.key
+            for given in solution.lab.sheet.givens
+            if given.unit.numeric and given.key in self.opening.givens and not same(given)
+        ]
 
 
 def read_workbook(source: Source) -> FilledWorkbook | None:
@@ -78,10 +84,15 @@ def read_workbook(source: Source) -> FilledWorkbook | None:
         elif any(map(_computes, written)):
             cause = _("The formula has no saved value. Open the workbook in Excel and save it again.")
             attempt.failures.append(Failure(row.key, cause, waiting=True))
+    lacks = tuple(
+        it.name for it in lab.sheet.sections if it.added and all(names[row.key] not in named for row in it.rows)
+    )
     variant: Any = fact("variant")
-    givens = {given.key: values.get(names[given.key], [None]) for given in lab.sheet.givens}
+    givens = {
+        given.key: values.get(names[given.key], [None]) for given in lab.sheet.givens if names[given.key] in named
+    }
     opening = Opening(lab.name, variant, fact("student"), fact("group"), fact("geodesy_lang"), givens)
-    return FilledWorkbook(opening, attempt, frozenset(typed), fact("geodesy_blank") in ("False", "0"))
+    return FilledWorkbook(opening, attempt, frozenset(typed), fact("geodesy_blank") in ("False", "0"), lacks)
 
 
 def _computes(content: Any) -> bool:

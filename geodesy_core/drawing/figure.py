@@ -61,7 +61,7 @@ def drawn(drawing: Drawing, solution: Solution, marks: Marks | None = None) -> s
     and is None until they are done and can be drawn."""
     if marks is None or not drawing.answers:
         return _solved_svg(drawing, solution, language())
-    if any(marks.rows[key].value is None for key in drawing.answers):
+    if any(marks.rows[key].value is None for key in drawing.answers if key in marks.rows):
         return None
     try:
         return to_svg(drawing.draw(marks.own))

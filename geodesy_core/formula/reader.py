@@ -131,7 +131,8 @@ def _commas(cut: list[Token], context: Context) -> tuple[set[int], dict[int, str
         elif token.text == ",":
             tight = before.kind == after.kind == "number" and (before.end, after.start) == token.span
             whole = before.text.replace(" ", "").isdigit() and "." not in after.text
-            open_groups[-1][1 if tight and whole else 2].append(token.start)
+            _function, between_digits, others = open_groups[-1]
+            (between_digits if tight and whole else others).append(token.start)
     semicolons = any(token.text == ";" for token in cut)
     numbers_alone = all(token.kind != "name" for token in cut)
     decimal: set[int] = set()

@@ -48,8 +48,10 @@ class Case:
     def open(self, content: bytes) -> dict[str, Any] | None:
         """Returns the job for a worker. A workbook needs none, nor do plain formulas: they are marked at once."""
         self.handed = handed = self._read(content)
-        own = self._identify(handed.opening)
-        self.solutions = [own, _solved(own.lab, assess.unseen_variant(own.variant or 1, content))]
+        lacks = handed.lacks if isinstance(handed, FilledWorkbook) else handed.work.lacks
+        own = self._identify(handed.opening).without(lacks)
+        self.grade.max_score = len(own.rows)
+        self.solutions = [own, _solved(own.lab, assess.unseen_variant(own.variant or 1, content)).without(lacks)]
         if isinstance(handed, FilledWorkbook):
             self._mark_workbook(handed)
             return None

@@ -16,7 +16,7 @@ from geodesy_core.grading.grade import Refused, Status
 from geodesy_core.marking.cells import MARKED
 from geodesy_core.marking.work import Work
 from geodesy_core.text.errors import InputError
-from geodesy_core.text.language import LANGUAGES
+from geodesy_core.text.language import LANGUAGES, language, speaking
 
 _QUESTION = re.compile(r"\*\*\w+ \d+\.\*\*")
 _INSTALLING = re.compile(r"^[!%] *(pip3?|conda|mamba|uv) .*", re.MULTILINE)  # as on Colab; a rerun needs none of it
@@ -43,7 +43,8 @@ class HandedNotebook:
 
     @cached_property
     def work(self) -> Work:
-        return Work(find_lab(self.opening.lab).sheet, self.code)
+        with speaking(self.opening.lang if self.opening.lang != "en" else language()):
+            return Work(find_lab(self.opening.lab).sheet, self.code)
 
     @property
     def marks_by_call(self) -> bool:

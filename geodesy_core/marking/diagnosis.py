@@ -81,7 +81,7 @@ def trial_values(solution: Solution) -> list[Values]:
             return value
         return value * np.reshape([chance.uniform(0.7, 1) for _line in range(np.size(value))], np.shape(value))
 
-    trials = []
+    trials: list[Values] = []
     for _trial in range(TRIALS):
         values = {given.key: changed(given.key) for given in sheet.givens}
         for row in sheet.rows:
@@ -152,6 +152,9 @@ class _Search:
 
     def _unpasted(self, node: Node) -> Node:
         """An input's value, typed in full, stands for its name."""
+        match node:
+            case Call("neg", (Number(text) as size,)) if size not in walk(self.row.tree or node):
+                node = Number(f"-{text}", span=node.span)
         if isinstance(node, Number) and len(node.text) > 2 and node not in walk(self.row.tree or node):
             for key in self.row.inputs:
                 quantity, value = self.sheet.quantities[key], self.values[key]

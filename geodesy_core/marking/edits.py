@@ -159,13 +159,10 @@ def _raised_inside(base: Node, exponent: Node) -> Iterator[Node]:
 
 def _of_function(node: Call) -> Iterator[Edit]:
     function, first = node.function, node.arguments[0]
-    for other in (
-        it for alike in _ALIKE if function in alike and not node.arguments[1:] for it in alike if it != function
-    ):
-        yield _both(
-            _call(other, first),
-            "sin-for-cos" if {function, other} in ({"sin", "cos"}, {"asin", "acos"}) else "function",
-        )
+    likes = [it for alike in _ALIKE if function in alike for it in alike if it != function]
+    for like in () if node.arguments[1:] else likes:
+        crossed = {function, like} in ({"sin", "cos"}, {"asin", "acos"})
+        yield _both(_call(like, first), "sin-for-cos" if crossed else "function")
     match function, node.arguments:
         case "radians", _:
             yield Edit(first, "degrees-for-radians", "in-radians")
@@ -195,8 +192,8 @@ def _of_function(node: Call) -> Iterator[Edit]:
         case _, (_only,) if function != "neg":
             yield Edit(first, "dropped-factor", "extra-term")
         case "column", parts:
-            for one, other in combinations(range(len(parts)), 2) if len(parts) < 8 else ():
-                order = {one: other, other: one}
+            for above, below in combinations(range(len(parts)), 2) if len(parts) < 8 else ():
+                order = {above: below, below: above}
                 yield _both(_call("column", *(parts[order.get(at, at)] for at in range(len(parts)))), "other-line")
 
 
@@ -237,9 +234,11 @@ def habits(tree: Node, stock: Stock) -> Iterator[Edit]:
     def inside(function: str) -> Callable[[Node], Node]:
         return lambda node: with_children(node, (_call(function, *children(node)),))
 
+    def exchanged(leaves: dict[Node, Node], kind: str) -> Iterator[Edit]:
+        return throughout(lambda node: not children(node) and node in leaves, leaves.__getitem__, kind, kind)
+
     def renamed(names: dict[str, str], kind: str) -> Iterator[Edit]:
-        old = [Name(key) for key in names]
-        return throughout(old.__contains__, lambda node: Name(names[getattr(node, "key", "")]), kind, kind)
+        return exchanged({Name(old): Name(new) for old, new in names.items()}, kind)
 
     def first(node: Node) -> Node:
         return children(node)[0]
@@ -263,14 +262,9 @@ def habits(tree: Node, stock: Stock) -> Iterator[Edit]:
     for node in dict.fromkeys(node for node in nodes if nodes.count(node) > 1):
         for edit in edits_at(node, stock):
             yield Edit(_replaced(tree, node, edit.new), edit.made, edit.mended, edit.pieces or (node,))
-    numbers = [node for node in nodes if isinstance(node, Number) and "." in node.text]
-    for a, b in combinations(dict.fromkeys(numbers), 2):
-        yield _both(
-            rewrite(tree, lambda at, swap={a: b, b: a}: swap.get(at, at) if isinstance(at, Number) else at),
-            "wrong-number",
-            a,
-            b,
-        )  # type: ignore[misc]
+    numbers = dict.fromkeys(node for node in nodes if isinstance(node, Number) and "." in node.text)
+    for a, b in combinations(numbers, 2):
+        yield from exchanged({a: b, b: a}, "wrong-number")
     sums = [node for node in nodes if calls("+", "-")(node)]
     for pair in combinations(sums, 2) if len(sums) < 6 else ():
         inner_first = _replaced(tree, pair[1], first(pair[1]))

@@ -124,7 +124,7 @@ def _beyond_formulas(node: ast.AST) -> bool:
         case ast.Subscript(slice=lines):
             return not re.fullmatch(r"-?\d+|(-?\d+)?:(-?\d+)?", ast.unparse(lines)) and "." not in ast.unparse(lines)
         case ast.Constant(value=value):
-            return isinstance(value, str | bool | complex)
+            return isinstance(value, bool | complex)
     return not isinstance(node, _FORMULA_SYNTAX)
 
 

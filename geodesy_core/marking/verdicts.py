@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from geodesy_core.formula.tree import MISCOMPUTED, Name, Span, walk
+from geodesy_core.formula.tree import MISCOMPUTED, Call, Name, Pick, Span, walk
 from geodesy_core.marking.attempt import Attempt, Formula
 from geodesy_core.marking.controls import copied_variant, restated
 from geodesy_core.marking.diagnosis import diagnose
@@ -97,7 +97,7 @@ def mark_sheet(
     with np.errstate(all="ignore"):
         # A row may use one below it, as in Excel, and then needs another pass.
         for _pass in range(min(1 + len(marker.looking_down), _MOST_PASSES)):
-            marks = {row.key: marker.mark(row) for row in solution.lab.sheet.rows}
+            marks = {row.key: marker.mark(row) for row in solution.rows}
         typed = {
             key: it.value
             for key, it in marks.items()
@@ -112,7 +112,7 @@ def mark_sheet(
     for key, mark in marks.items():
         value = None if key in marker.borrowed else mark.value
         marks[key] = replace(mark, value=value, text=attempt.texts.get(key, ""))
-    notes = tuple(failure.message for failure in attempt.failures if failure.key not in marks)
+    notes = tuple(failure.message for failure in attempt.failures if failure.key not in marker.keys)
     return Marks(marks, marker.own, notes, attempt, variant)
 
 
@@ -142,6 +142,7 @@ class _Marker:
         self.solution, self.attempt, self.tolerance = solution, attempt, tolerance
         self.sheet, self.true = solution.lab.sheet, solution.values
         self.failures = {failure.key: failure for failure in attempt.failures}
+        self.keys = {row.key for row in self.sheet.rows}
         self.own = dict(self.true)
         self.unreduced: dict[str, Any] = {}
         """Directions as they came, where that was outside their turn."""
@@ -339,7 +340,7 @@ class _Marker:
         row, formula = mark.row, self.attempt.formulas.get(mark.row.key)
         if gap and self.attempt.is_typed(row.key):
             return _slipped(mark, "restated")
-        name = restated(self.sheet, row, self._used(row.key), formula and formula.tree, self.true)
+        name = restated(self.sheet, row, self._used(row.key), formula.tree if formula else None, self.true)
         if name is None:
             return mark
         spans = [node.span for node in walk(formula.tree) if node == Name(name)] if formula else []
@@ -353,7 +354,7 @@ class _Marker:
         formula = self.attempt.formulas.get(key)
         found = (
             diagnose(self.solution, row, formula.tree, self.tolerance(row))
-            if search and formula and formula.names
+            if search and formula and isinstance(formula.tree, Name | Call | Pick)
             else None
         )
         if found:

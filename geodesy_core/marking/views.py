@@ -41,7 +41,7 @@ def hint_text(mark: Mark) -> str:
 def marks_table(marks: Marks, rows: Iterable[Quantity], *, columns: bool = True) -> Table:
     """Without `columns`, their values are left to another table."""
     body = []
-    for row in rows:
+    for row in (row for row in rows if row.key in marks.rows):
         mark = marks.rows[row.key]
         # A refused correction is shown with the digits that spoil it.
         digits = row.digits + (2 if mark.row.accept and mark.verdict is Verdict.WRONG else 0)

@@ -147,6 +147,14 @@ class Work:
         """Whether the row is written, and needs no Python."""
         return key in self.lines and self.lines[key].entry.written and not self.lines[key].entry.free
 
+    @cached_property
+    def lacks(self) -> list[str]:
+        """The sections added since the first release, if this work is from before them: it has a cell for none."""
+        added = {name: section for name, section in self.sheet.steps.items() if section.added}
+        keys = {row.key for section in added.values() for row in section.rows}
+        has_any = any(it.name in added or (it.name == UNNAMED and keys & it.lines.keys()) for it in self.every_function)
+        return [] if has_any else [section.name for section in added.values()]
+
     def is_work(self, place: int) -> bool:
         return place in self._loose
 

@@ -10,7 +10,8 @@ from IPython.display import HTML, display
 
 from geodesy_core.drawing.figure import to_svg
 from geodesy_core.geodesy.adjustment import adjust
-from geodesy_core.notebook.state import LabState, parts
+from geodesy_core.notebook import parts
+from geodesy_core.notebook.state import LabState
 from geodesy_core.sheet import page, views
 from geodesy_core.sheet.table import Table
 from geodesy_core.survey.network import listing

@@ -1,5 +1,6 @@
 """The `lab` object of a notebook. Each public method is one cell of the lesson."""
 
+import importlib
 import os
 import re
 from collections.abc import Mapping, Sequence
@@ -191,14 +192,13 @@ class OpenLab(LabState):
         keys |= {
             row.key for name in functions if name in sheet.tasks or name in sheet.steps for row in sheet.rows_of(name)
         }
-        return [part for part in sheet.sections if any(row.key in keys for row in part.rows)] or list(sheet.sections)
+        marked = [part for part in sheet.sections if part.rows[0].key in self.marks.rows]
+        return [part for part in marked if any(row.key in keys for row in part.rows)] or marked
 
     def _show_sheet(self, cell: str | None, sections: list[Section]) -> None:
         sheet = LiveSheet(self, sections, cell)
-        if any(section.on_map for section in sections):
-            from geodesy_core.notebook.map import MapBeside
-
-            beside = MapBeside(self)
+        if module := next((section.beside for section in sections if section.beside), ""):
+            beside = importlib.import_module(f"{__package__}.{module}").Beside(self, sections)
             display(widgets.HBox([sheet, beside]).add_class("geodesy-desk"))
             beside.follow()
         else:
@@ -218,6 +218,6 @@ class OpenLab(LabState):
             return page.notice(waiting.format(rows=", ".join(drawing.answers)), "muted")
 
         def inputs() -> object:
-            return self.solution, tuple(str(self.marks.rows[key].value) for key in drawing.answers if own)
+            return self.solution, tuple(str(self.marks.values[key]) for key in drawing.answers if own)
 
         display(self.live(lambda: render(inputs()), on="work" if own else "figure"))

@@ -79,8 +79,11 @@ class Board(anywidget.AnyWidget):
     def show_kept(self, state: LabState) -> None:
         """The student's route and catchment, and in red the stretch that a mark objects to."""
         marks = state.marks.rows
-        shapes = [(marks["route"].value, PURPLE, "polyline"), (marks["catchment"].value, GREEN, "polygon")]
-        shapes.append((getattr(marks["route"].hint, "points", None), "#ff0000", "polyline"))
+        shapes = [
+            (getattr(marks.get("route"), "value", None), PURPLE, "polyline"),
+            (getattr(marks.get("catchment"), "value", None), GREEN, "polygon"),
+        ]
+        shapes.append((getattr(getattr(marks.get("route"), "hint", ""), "points", None), "#ff0000", "polyline"))
         self.kept = [
             {"points": points.tolist(), "colour": colour, "shape": shape}
             for points, colour, shape in shapes
@@ -92,10 +95,10 @@ def _texts() -> dict[str, str]:
     return {"map": _("The map."), "readout": _("{length} mm, {angle}°"), "decimal": decimal_mark()}
 
 
-class MapBeside(Board):
+class Beside(Board):
     """The map beside a live sheet. It has its own tools, and puts a measurement into the row that is being read."""
 
-    def __init__(self, state: LabState) -> None:
+    def __init__(self, state: LabState, _sections: object) -> None:
         self._state = state
         tools = {
             "closer": _("Zoom in"),

@@ -30,7 +30,7 @@ def saved_marks(lab: Lab, settings: Settings) -> Marks | None:
     fullest = max((it for it in notebooks if it.opening.lab == lab.name), key=written, default=None)
     with suppress(InputError):
         if fullest and written(fullest):
-            solution = lab.solve(fullest.opening.variant)
+            solution = lab.solve(fullest.opening.variant).without(fullest.work.lacks)
             attempt = fullest.work.attempt(solution.givens, fullest.opening.data)
             return mark_sheet(solution, attempt, settings.tolerance(lab), diagnosed=0)
     return None
@@ -40,9 +40,9 @@ def progress_html() -> str:
     """A line for each lab that has a notebook in this folder."""
     settings, lines = find_settings(Path.cwd()), []
     for lab in (lab for lab in all_labs() if Path(f"{lab.slug}.ipynb").exists()):
-        marks, most = saved_marks(lab, settings), len(lab.sheet.rows)
-        done = _("{done} of {all}").format(done=marks.score, all=most) if marks else _("not begun")
-        bar = f'<progress value="{marks.score if marks else 0}" max="{most}" aria-label="{escape(lab.heading)}"></progress>'
+        marks = saved_marks(lab, settings)
+        done = _("{done} of {all}").format(done=marks.score, all=len(marks.rows)) if marks else _("not begun")
+        bar = f'<progress value="{marks.score if marks else 0}" max="{len(marks.rows) if marks else 1}" aria-label="{escape(lab.heading)}"></progress>'
         link = f'<a href="{lab.slug}.ipynb" data-geodesy-open>{escape(_(lab.title))}</a>'
         lines.append(
             f'<tr><td class="number">{lab.number}</td><td>{link}</td><td>{bar}</td><td class="number">{done}</td></tr>'

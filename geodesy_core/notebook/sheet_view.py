@@ -43,6 +43,7 @@ def form(lab: Lab, sections: Sequence[Section]) -> Data:
         "decimal": decimal_mark(),
         "texts": {
             "example": _("Worked example"),
+            "hint": _("Show the formula"),
             "code": _("Code"),
             "fill": _("Fill from my like rows"),
             "uses": _("Click to insert:"),
@@ -73,10 +74,12 @@ def _section(lab: Lab, section: Section) -> Data:
 
     def row(it: Row) -> Data:
         return named(it) | {
-            "html": _math(typeset(sheet, it, MATHML)) if it.symbol else "",
+            "html": _math(typeset(sheet, it, MATHML)) if it.symbol and (it.on_request or not it.rule) else "",
+            "rule": _(it.rule),
+            "on_request": it.on_request,
             "words": _(it.unit.words),
             "blank": row_line(it, "..."),
-            "measure": _measure(it) if section.on_map else "",
+            "measure": _measure(it) if section.beside else "",
         }
 
     inputs = [named(it) | {"html": symbol_html(it.symbol)} for it in _inputs(sheet, section.name)]
@@ -92,7 +95,7 @@ def _example(lab: Lab) -> Values:
 def _inputs(sheet: Sheet, name: str) -> list[Quantity]:
     """The givens and the other sections' rows that a section uses."""
     (section,) = sheet.named([name])
-    used = {key for row in section.rows for key in row.inputs if row.tree or not section.on_map}
+    used = {key for row in section.rows for key in row.inputs if row.tree or not section.beside}
     return [it for key, it in sheet.quantities.items() if key in used - {row.key for row in section.rows}]
 
 
@@ -122,7 +125,11 @@ def marks(state: LabState, sections: Sequence[Section], cell: str | None) -> Dat
     rows = [row for section in sections for row in section.rows]
     free = [work.lines[row.key].function for row in rows if row.key in work.lines and work.lines[row.key].entry.free]
     return {
-        "rows": {row.key: _row(marked.rows[row.key], work.lines.get(row.key), cells, state) for row in rows},
+        "rows": {
+            row.key: _row(marked.rows[row.key], work.lines.get(row.key), cells, state)
+            for row in rows
+            if row.key in marked.rows
+        },
         "inputs": {
             it.key: "" if it.over else it.show(values[it.key])
             for section in sections
@@ -143,7 +150,7 @@ def _row(mark: Mark, line: Line | None, cells: list[str], state: LabState) -> Da
     row, formula = mark.row, state.marks.attempt.formulas.get(mark.row.key)
     text = line.entry.text if line and line.entry.written else ""
     drawn = row.unit.kind == "shape" and not text and mark.value is not None
-    data = {
+    data: Data = {
         "text": row.unit.write(mark.value) if drawn else text,
         "verdict": mark.verdict,
         "mark": verdict_text(mark),
@@ -200,7 +207,9 @@ def preview(state: LabState, key: str, text: str) -> Data:
     problem = str(entry.refusal or "")
     if entry.refusal:  # it may only be unfinished
         begun = text.rstrip("+-*/^;,( ")
-        entry = read_entry(sheet, key, begun + ")" * (begun.count("(") - begun.count(")")), frozenset(state.work.helpers))
+        entry = read_entry(
+            sheet, key, begun + ")" * (begun.count("(") - begun.count(")")), frozenset(state.work.helpers)
+        )
     if not entry.tree:
         return {"html": "", "uses": [], "problem": problem}
     return {

@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from types import FunctionType
 from typing import Any, Literal, get_args
 
@@ -19,6 +20,7 @@ from geodesy_core.marking.verdicts import Marks, mark_sheet
 from geodesy_core.marking.work import Work
 from geodesy_core.notebook.parts import LiveView
 from geodesy_core.notebook.saving import PAGE, OpeningCell, running
+from geodesy_core.sheet.lab import Solution
 from geodesy_core.sheet.model import Values
 
 Event = Literal["givens", "opening", "marks", "work", "figure"]
@@ -69,7 +71,9 @@ class LabState:
     def marks(self) -> Marks:
         if self._marks is None:
             attempt = self.attempt(self.solution.givens)
-            self._marks = mark_sheet(self.solution, attempt, self.settings.tolerance(self.lab))
+            self._marks = mark_sheet(
+                _narrowed(self.solution, tuple(self.work.lacks)), attempt, self.settings.tolerance(self.lab)
+            )
         return self._marks
 
     def take_cells(self, cells: Mapping[str, str]) -> None:
@@ -149,6 +153,9 @@ class LabState:
             for watcher in list(self._watchers[event]):
                 watcher.refresh()
             sys.stdout.flush()  # waits for the kernel's sending thread, which the next drawing would starve
+
+
+_narrowed = lru_cache(maxsize=4)(Solution.without)
 
 
 def _names_defined() -> list[str]:

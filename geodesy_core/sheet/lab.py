@@ -2,15 +2,15 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from geodesy_core.sheet.example import Example
-from geodesy_core.sheet.model import Sheet, Values, plain
+from geodesy_core.sheet.model import Row, Section, Sheet, Values, plain
 from geodesy_core.sheet.units import Unit
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _, quoted
@@ -139,6 +139,20 @@ class Solution:
     values: Values
     """The givens and the rows."""
     edited: tuple[str, ...] = ()
+    left_out: frozenset[str] = frozenset()
+    """The sections that this work does not have. They are not marked, and their rows count as given."""
+
+    @cached_property
+    def sections(self) -> list[Section]:
+        return [section for section in self.lab.sheet.sections if section.name not in self.left_out]
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return [row for section in self.sections for row in section.rows]
+
+    def without(self, sections: Iterable[str]) -> "Solution":
+        left_out = self.left_out.union(sections)
+        return self if left_out == self.left_out else replace(self, left_out=left_out)
 
     @cached_property
     def exact(self) -> Values:

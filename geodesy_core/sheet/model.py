@@ -105,6 +105,10 @@ class Row(Quantity):
     """For a row with many right answers: given a value and the student's earlier ones, the objection or None."""
     misprints: tuple[Misprint, ...] = ()
     result: bool = False
+    rule: str = ""
+    """Where the row is a rule and not a formula, or is for the student to form: what to show in its place, in words."""
+    on_request: bool = False
+    """Forming this row is the skill, so the live sheet shows its formula only when asked."""
     control: tuple[str, ...] | None = None
     """Makes this row a control, which restating what it checks does not earn. Where it undoes earlier rows,
     these are the keys that it starts from, and what led to them is out of bounds."""
@@ -149,8 +153,13 @@ class Section:
     """The student's function that these rows belong to."""
     layout: Callable[[Values], Table] | None = None
     """A form of its own, where the field has one. It must cope with NaN."""
-    on_map: bool = False
-    """Its readings are taken from the map, which then stands beside its rows."""
+    _: KW_ONLY
+    beside: str = ""
+    """The module of `notebook` whose `Beside` widget stands next to these rows, such as the map that they are read from."""
+    part: str = ""
+    """The sitting that it belongs to, where a lab has several. A course may set some parts and leave out the others."""
+    added: bool = False
+    """It came after the first release, so older notebooks and workbooks are marked without it."""
 
 
 @dataclass(frozen=True, eq=False)

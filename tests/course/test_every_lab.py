@@ -29,9 +29,10 @@ def test_its_notebook_is_fresh_and_in_step_with_its_sheet(lab):
     assert stored == lesson(f"{lab.slug}.ipynb")["cells"]
     assert not any(cell.get("outputs") for cell in stored)
     code = "\n".join("".join(cell["source"]) for cell in stored if cell["cell_type"] == "code")
-    assert len(MARKED.findall(code)) == len(lab.sheet.tasks)
+    assert len(MARKED.findall(code)) == len(lab.sheet.steps)
     assert all(
-        f"lab.{part}(" in code for part in ("formulas", "worked_example", "choose", "sheet", "figure", "hand_in")
+        f"lab.{part}(" in code
+        for part in ("explore", "check", "worked_example", "choose", "sheet", "figure", "hand_in")
     )
     assert f"({lab.slug}.ipynb)" in (LESSONS / "00-start-here.ipynb").read_text(encoding="utf-8")
 

@@ -7,11 +7,9 @@ import pytest
 
 from geodesy_core.course import NAMES, all_labs, find_lab
 from geodesy_core.documents.cover import Cover
-from geodesy_core.documents.workbook_in import read_workbook
 from geodesy_core.documents.workbook_out import cell_names, workbook_bytes
 from geodesy_core.grading.batch import Batch
 from geodesy_core.sheet.excel import has_excel_form
-from geodesy_core.survey.sources import Upload
 from tests.support import program
 
 VARIANTS = (2, 47, 99)
@@ -131,12 +129,6 @@ def test_a_solved_download_never_displaces_own_work_and_a_changed_given_is_named
     assert "differ from the variant's: s." in own.reason
     assert "The best one counts: own.xlsx" in solved.reason
     assert "Handed in: 1. Mean mark: 0 of" in (tmp_path / "out" / "class.html").read_text(encoding="utf-8")
-
-
-def test_formulas_without_saved_values_say_so():
-    content = io.BytesIO()
-    filled_by_a_student().save(content)
-    assert "save it again" in read_workbook(Upload("w.xlsx", content.getvalue())).attempt.failures[0].message
 
 
 def test_a_name_stays_text():

@@ -109,7 +109,7 @@ def test_feedback_and_the_class_page(tmp_path):
     typo = edited(cells_of("Student B", lang="ru"), "sigma1 + sigma / 3600", "(sigma1 + sigma")
     grades = grade(tmp_path, a=cells, b=typo)
     assert (grades["a"].wrong, grades["a"].score) == ({"sigma2": "arc-seconds"}, FULL - 1)
-    assert grades["b"].score == [row.key for row in DIRECT.sheet.rows].index("sigma2")
+    assert grades["b"].score == FULL - 1
     english, russian = ((tmp_path / "out" / it.feedback).read_text(encoding="utf-8") for it in grades.values())
     assert "Because &lt;b&gt;it is flattened" in english
     assert "$" not in english
@@ -165,7 +165,7 @@ def test_a_worker_that_cannot_start_stops_the_run_and_marks_nobody(tmp_path, mon
     start = workers._python
     monkeypatch.setattr(workers, "_python", lambda _module, *rest, **options: start("no_such_module", *rest, **options))
     with pytest.raises(ChildProcessError, match="did not start"):
-        grade(tmp_path, a=cells_of("A"))
+        grade(tmp_path, {"rerun": True}, a=cells_of("A"))
     assert not list((tmp_path / "out").iterdir())
 
 
@@ -177,12 +177,12 @@ def test_an_interrupted_run_keeps_its_results_and_resumes(tmp_path, monkeypatch)
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        Batch(tmp_path / "out", jobs=1).grade([folder], progress=interrupt)
+        Batch(tmp_path / "out", jobs=1, rerun=True).grade([folder], progress=interrupt)
     assert len((tmp_path / "out" / "grades.csv").read_text(encoding="utf-8").splitlines()) == 1 + 3
     with (tmp_path / "out" / "journal.jsonl").open("a", encoding="utf-8") as journal:
         journal.write('\n{"digest": "cut sho')
     hand_in(folder, s0=cells_of("S 0", solved=False))
     reruns, run = [], workers.Worker.run
     monkeypatch.setattr(workers.Worker, "run", lambda *arguments: reruns.append(1) or run(*arguments))
-    grades = Batch(tmp_path / "out", jobs=1).grade([folder])
+    grades = Batch(tmp_path / "out", jobs=1, rerun=True).grade([folder])
     assert ([it.score for it in grades], len(reruns)) == ([2] + [FULL] * 7, 5 + 1)

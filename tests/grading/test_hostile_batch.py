@@ -65,7 +65,7 @@ def graded(request, tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(workers, "CAN_FORK", request.param == "forking")
         patch.setattr(workers, "MOST_MEMORY", 300 * 2**20)
-        Batch(root / "out", timeout=8, jobs=2).grade([folder])
+        Batch(root / "out", timeout=8, jobs=2, rerun=True).grade([folder])
     with (root / "out" / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
         return root, {line["file"].removesuffix(".ipynb"): line for line in csv.DictReader(file)}
 
@@ -131,6 +131,6 @@ def test_the_sandbox_hides_files_the_network_and_the_previous_submission(tmp_pat
         folder = hand_in(
             tmp_path / "in", **{name: beside_good_work(name, f"{it}\ninput()") for name, it in tries.items()}
         )
-        grades = Batch(tmp_path / "out", jobs=1).grade([folder])
+        grades = Batch(tmp_path / "out", jobs=1, rerun=True).grade([folder])
     assert {grade.student for grade in grades if grade.status != "graded"} == {"0_own_folder"}
     assert all(grade.score == FULL for grade in grades)

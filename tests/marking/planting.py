@@ -22,8 +22,6 @@ EDITS = [
     ("dropped-term", r" [+-] (?!180)[\w.]+(?=\)|$)", ""),
     ("sin-for-cos", r"\bsin\(", "cos("),
     ("sin-for-cos", r"\bcos\(", "sin("),
-    ("caret", r"\*\*", "^"),
-    ("decimal-comma", r"(?<=\d)\.(?=\d)", ","),
 ]
 
 

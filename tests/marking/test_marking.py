@@ -98,46 +98,43 @@ def test_a_second_slip_is_not_hidden_by_the_first():
 
 
 @pytest.mark.parametrize(
-    ("line", "sentence"),
+    ("line", "sentence", "place"),
     [
-        ("(5354.469 - 8.978 * c * c", "cannot read this line"),
-        ("8.978 c", "cannot read this line"),
-        ("47°18′", "an angle is written like"),
-        ("10 000", "no spaces"),
-        ("Cos(c)", "Did you mean cos?"),
-        ("sigma0 * 2", "sigma0 is not set on any line above"),
-        ("c (1 + c)", "A * seems to be missing"),
-        ("s / 0", "divides by zero"),
-        ("=C7*2", "does not begin with its own ="),
-        ("c mod 360", "mod is written %"),
-        ("c^2", "not a power"),
-        ("0,05 * c", "decimal point"),
-        ('dms("12 60")', "13°00′00″"),
-        ("[1][3]", "IndexError"),
+        ("(5354.469 - 8.978 * c * c", "never closed", "("),
+        ("c * 2)", "closes nothing", ")"),
+        ("c 8.978", "A sign is missing", "c 8.978"),
+        ("sqr(c)", "Did you mean sqrt?", "sqr"),
+        ("sin c", "in brackets", "sin"),
+        ("=C7*2", "not cell addresses", "C7"),
+        ("c *", "missing after", "*"),
+        ("1/2c", "two meanings", "/2c"),
+        ('dms("12 60")', "13°00′00″", '"12 60"'),
+        ("c[3]", "where a column is needed", ""),
+        ("sigma0 * 2 + B", "uses itself", ""),
+        ("s / 0", "division by zero", ""),
+        ("9^9^9^9", "no number", ""),
     ],
 )
-@pytest.mark.filterwarnings("ignore::SyntaxWarning")
-def test_an_error_midway_names_its_line_and_spares_the_rows_above(line, sentence):
-    source = solved_work(DIRECT, B=line)
-    marks = marked(DIRECT, source)
-    assert verdicts(marks, Verdict.RIGHT) == ["u1", "sigma1", "A0", "c", "A"]
+def test_a_row_that_cannot_be_computed_costs_that_row_alone_and_gives_no_value_away(line, sentence, place):
+    marks = marked(DIRECT, solved_work(DIRECT, B=line))
     assert verdicts(marks, Verdict.WRONG) == ["B"]
-    assert marks.rows["B"].hint.startswith(f"Line {source.splitlines().index(f'    B = {line}') + 1}, “B = ")
-    assert sentence in marks.rows["B"].hint
+    assert (sentence in marks.rows["B"].hint, marks.rows["B"].place) == (True, place)
+    assert marks.score == len(marks.rows) - 1
+    hidden = [key for key, mark in marks.rows.items() if mark.value is None]
+    assert hidden == ["B", "sigma0", "double_arc", "sigma", "sigma2", "A2", "B2", "lambda2", "dlambda", "L2"]
 
 
-def test_a_row_that_needs_an_unfinished_one_waits():
-    marks = marked(DIRECT, solved_work(DIRECT, c="..."))
-    assert verdicts(marks, Verdict.WRONG) == []
-    assert "It needs c, which is still to do" in marks.rows["A"].hint
+def test_a_row_that_needs_an_unfinished_one_is_judged_by_its_formula():
+    marks = marked(DIRECT, solved_work(DIRECT, c="...", C="2.238 * c + 0.006"))
+    assert (verdicts(marks, Verdict.TO_DO), verdicts(marks, Verdict.WRONG)) == (["c"], ["C"])
+    assert (marks.rows["A"].value, marks.rows["A"].hint) == (None, "Its value will appear once c is done.")
+    assert (marks.rows["C"].value, marks.rows["C"].slip) == (None, "power")
 
 
-def test_a_failure_outside_the_rows_is_a_note():
-    assert "“b1”" in marked(DIRECT, solved_work(DIRECT).replace("(B1, L1", "(b1, L1")).notes[0]
-    assert (
-        "divides by zero"
-        in marked(DIRECT, solved_work(DIRECT).replace("    c = ", "    spare = 1 / 0\n    c = ")).notes[0]
-    )
+def test_a_line_that_is_no_row_is_a_note():
+    marks = marked(DIRECT, solved_work(DIRECT).replace("    c = ", "    now the series\n    c = "))
+    assert all_right(marks)
+    assert "“now the series”: It was left out" in marks.notes[0]
 
 
 @pytest.mark.parametrize("name", NAMES)

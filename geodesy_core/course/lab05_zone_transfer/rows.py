@@ -61,7 +61,8 @@ SHEET = Sheet(
             *_repeated(inverse.ROWS, {"x": "x2", "y": "y2", "c": "cx_back", "l": "l2_back"}, {"c": "c_x", "l": "l_2"}, back=True),
         )),
         Section("close", N_("Control: from the ellipsoid to the old zone"), (
-            Row("l_back", "l′", N_("Longitude from the old meridian"), DIFFERENCE, 4, "l2_back + L0_to - L0_from", control=_TURNING_POINT),
+            Row("l_back", "l′", N_("Longitude from the old meridian"), DIFFERENCE, 4,
+                "l2_back + L0_to - L0_from", control=_TURNING_POINT),
             *_repeated(forward.ROWS, {"B": "B_back", "l": "l_back"}, {}, back=True),
             Row("wx", "w_x", N_("Misclosure in x"), METRES.with_sign, 3, "x_back - x", control=_TURNING_POINT),
             Row("wy", "w_y", N_("Misclosure in y"), METRES.with_sign, 3, "y_back - y", control=_TURNING_POINT),

@@ -44,10 +44,12 @@ def _steepness(relief: Relief, ends: Array, step: float) -> str:
         )
     if np.ptp(heights) > abs(heights[-1] - heights[0]) + EYE / 10:
         return _(
-            "Leg {leg} is long enough, but it goes over a rise or a dip, and may recross a contour. It is too steep where it is red."
+            "Leg {leg} is long enough, but it goes over a rise or a dip, and may recross a contour. "
+            "It is too steep where it is red."
         )
     return _(
-        "Leg {leg} is long enough, but the route climbs unevenly: it is too steep where it is red. Follow the bends of the contours."
+        "Leg {leg} is long enough, but the route climbs unevenly: it is too steep where it is red. "
+        "Follow the bends of the contours."
     )
 
 

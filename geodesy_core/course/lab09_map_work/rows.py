@@ -108,7 +108,7 @@ SCALES = Section("scales", N_("Scales"), (
     reading("M", "M", N_("Scale denominator of the map"), PLAIN, 0, lambda sheet: SCALE, tolerance=0),
     ruler("AB_map", "l_{AB}", N_("Line AB on the map"), lambda sheet: chainage(sheet.ends)[-1]),
     Row("AB", "s_{AB}", N_("Line AB on the ground"), METRES, 0, "AB_map * M / 1000", result=True),
-), task="my_line", on_map=True)
+), task="my_line", beside="map", part="measuring")
 
 COORDINATES = Section("coordinates", N_("Grid coordinates"), (
     reading("x_line", "x_0", N_("Kilometre line to the south"), KILOMETRES, 0,
@@ -120,7 +120,7 @@ COORDINATES = Section("coordinates", N_("Grid coordinates"), (
     Row("x", "x", N_("Abscissa"), METRES, 0, "1000 * x_line + north * M / 1000", over="ends", result=True),
     Row("y", "y", N_("Ordinate"), METRES, 0, "1000 * y_line + east * M / 1000", over="ends", result=True),
     Row("AB_grid", "s_{AB}′", N_("Line AB from the coordinates"), METRES, 0, "hypot(x[1] - x[0], y[1] - y[0])", control=()),
-), task="my_line", on_map=True)
+), task="my_line", beside="map", part="measuring")
 
 DIRECTIONS = Section("directions", N_("Directions"), (
     Row("alpha", "α", N_("Grid bearing of AB"), DIRECTION, 0, _bearing, tolerance=0.5),
@@ -134,7 +134,7 @@ DIRECTIONS = Section("directions", N_("Directions"), (
     Row("quadrant", "q", N_("Quadrant: 1 NE, 2 SE, 3 SW, 4 NW"), PLAIN, 0, "floor(theta / 90) + 1",
         tolerance=0, over="directions"),
     Row("rhumb", "r", N_("Rhumb"), ANGLE, 0, "degrees(asin(abs(sin(radians(theta)))))", over="directions"),
-), task="my_directions", on_map=True)
+), task="my_directions", beside="map", part="measuring")
 
 HEIGHTS = Section("heights", N_("Heights"), (
     reading("h", "h", N_("Contour interval"), METRES, 1, lambda sheet: INTERVAL, tolerance=0),
@@ -156,7 +156,7 @@ HEIGHTS = Section("heights", N_("Heights"), (
     Row("H4", "H_4", N_("Height in a hollow"), METRES, 2, "base4 - h / 2", tolerance=0.06, result=True),
     height("base5", "H_{05}", N_("Contour below point 5"), lambda sheet: sheet.contour_below("5")),
     Row("H5", "H_5", N_("Height on a saddle or a top"), METRES, 2, "base5 + h / 2", tolerance=0.06, result=True),
-), task="my_heights", on_map=True)
+), task="my_heights", beside="map", part="measuring")
 
 SLOPES = Section("slopes", N_("Slope at point 2"), (
     Row("d", "d", N_("Contour spacing on the ground"), METRES, 0, "d2 * M / 1000", tolerance=0.5),
@@ -164,14 +164,14 @@ SLOPES = Section("slopes", N_("Slope at point 2"), (
     Row("nu", "ν", N_("Slope angle"), ANGLE, 0, "degrees(atan(i / 1000))", result=True),
     Row("level", "L_0", N_("Horizontal length of L, taped down this slope"), METRES, 2, "L * cos(radians(nu))"),
     Row("rise", "h_L", N_("Height difference over that length"), METRES, 1, "i * level / 1000"),
-), task="my_slopes")
+), task="my_slopes", part="measuring")
 
 DIAGRAMS = Section("diagrams", N_("Slope diagrams"), (
     Row("d_nu", "d_ν", N_("Spacing for an angle"), METRES, 2, "h / tan(radians(nu_mark))", over="marks"),
     Row("l_nu", "l_ν", N_("Spacing for an angle, on the map"), MILLIMETRES, 1, "1000 * d_nu / M", over="marks"),
     Row("d_i", "d_i", N_("Spacing for a slope"), METRES, 2, "1000 * h / i_mark", over="marks"),
     Row("l_i", "l_i", N_("Spacing for a slope, on the map"), MILLIMETRES, 1, "1000 * d_i / M", over="marks"),
-), task="my_slopes")
+), task="my_slopes", part="measuring")
 
 PROFILE = Section("profile", N_("Profile along AB"), (
     ruler("along", "l", N_("From A to each point, on the map"), lambda sheet: sheet.profile[0], "stations"),
@@ -183,7 +183,7 @@ PROFILE = Section("profile", N_("Profile along AB"), (
         tolerance=0.5, over="legs"),
     Row("climb", "ΔH", N_("Height difference of each leg"), METRES.with_sign, 1, "following(H)[:-1] - H[:-1]", over="legs"),
     Row("grade", "i_s", N_("Slope of each leg"), PER_MILLE.with_sign, 0, "1000 * climb / run", over="legs"),
-), task="my_profile", on_map=True)
+), task="my_profile", beside="map", part="designing")
 
 ROUTE = Section("route", N_("Route of a given grade"), (
     Row("step", "d_0", N_("Step on the ground"), METRES, 1, "1000 * h / i_max"),
@@ -192,7 +192,7 @@ ROUTE = Section("route", N_("Route of a given grade"), (
     Row("route_map", "l_{CD}", N_("Length of the route on the map"), MILLIMETRES, 1,
         lambda route: np.round(chainage(route)[-1], 1) if np.ndim(route) else np.nan, tolerance=2 * RULER),
     Row("CD", "s_{CD}", N_("Length of the route"), METRES, 0, "route_map * M / 1000", result=True),
-), task="my_route", on_map=True)
+), task="my_route", beside="map", part="designing")
 
 CATCHMENT = Section("catchment", N_("Catchment"), (
     Row("catchment", "P", N_("The catchment, drawn on the map"), SHAPE, 1,
@@ -200,7 +200,7 @@ CATCHMENT = Section("catchment", N_("Catchment"), (
     Row("F_map", "f", N_("Area of the catchment on the map"), SQUARE_MILLIMETRES, 0,
         lambda catchment: np.round(ground_within(catchment).area), tolerance=80),
     Row("F", "F", N_("Area of the catchment"), HECTARES, 2, "F_map * (M / 1000)**2 / 10000", result=True),
-), task="my_catchment", on_map=True)
+), task="my_catchment", beside="map", part="designing")
 
 VOLUME = Section("volume", N_("Volume of the hill"), (
     reading("S_map", "f_k", N_("Area within each contour, on the map"), SQUARE_MILLIMETRES, 0,
@@ -209,7 +209,7 @@ VOLUME = Section("volume", N_("Volume of the hill"), (
     Row("V_layers", "V_1", N_("Volume of the layers"), CUBIC_METRES, 0, "sum((S[:-1] + following(S)[:-1]) * h / 2)"),
     Row("V_top", "V_2", N_("Volume of the top"), CUBIC_METRES, 0, "S[-1] * (top - base3) / 2"),
     Row("V", "V", N_("Volume of the hill"), CUBIC_METRES, 0, "V_layers + V_top", result=True),
-), task="my_volume", on_map=True)
+), task="my_volume", beside="map", part="designing")
 # fmt: on
 
 SHEET = Sheet(GIVENS, (SCALES, COORDINATES, DIRECTIONS, HEIGHTS, SLOPES, DIAGRAMS, PROFILE, ROUTE, CATCHMENT, VOLUME))

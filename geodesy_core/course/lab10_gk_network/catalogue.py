@@ -73,4 +73,6 @@ def _layout(values: Values) -> Table:
     return Table(_("Catalogue of coordinates"), header, body)
 
 
-SECTION = Section("catalogue", N_("Catalogue of coordinates"), tuple(_ROWS.values()), "my_catalogue", _layout)
+SECTION = Section(
+    "catalogue", N_("Catalogue of coordinates"), tuple(_ROWS.values()), "my_catalogue", _layout, part="catalogue"
+)

@@ -45,7 +45,7 @@ SECTIONS = (
             "rho * sum(log(sin(radians(left)) / sin(radians(right))))", tolerance=0.01),
         Row("W", "W", N_("All five misclosures"), SIGNED, 3, "column(W_figure, W_horizon, W_pole)", over="condition",
             tolerance=0.01),
-    ), task="my_conditions"),
+    ), task="my_conditions", part="conditions"),
     Section("correlates", N_("Correlates and corrections"), (
         *(Row(f"N_{name}", f"N_{{{name}}}", N_("Column of the normal matrix"), PLAIN, 4, f"column({entries})", over="condition")
           for name, entries in (
@@ -64,7 +64,7 @@ SECTIONS = (
         Row("v_central", "v_C", N_("Correction to the central angle"), SIGNED, 2, "k_f + k[3]", over="triangle", result=True),
         Row("mu_angle", "μ_β", N_("Error of a measured angle"), SECONDS, 2,
             "sqrt(sum(v_left**2 + v_right**2 + v_central**2) / 5)", result=True),
-    ), task="my_correlates"),
+    ), task="my_correlates", part="conditions"),
 )
 # fmt: on
 

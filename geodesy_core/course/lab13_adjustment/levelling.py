@@ -50,7 +50,7 @@ SECTIONS = (
         Row("mu_h", "μ_h", N_("Error of one kilometre of levelling"), MILLIMETRES, 2, "sqrt(sum(p * v_h**2) / (len(h) - 2))"),
         Row("m_H", "m_H", N_("Standard deviation of a height"), MILLIMETRES, 2,
             "mu_h * sqrt(column(N2[1], N1[0]) / (N1[0] * N2[1] - N1[1]**2))", over="node", result=True),
-    ), task="my_levelling"),
+    ), task="my_levelling", part="levelling"),
 )
 # fmt: on
 

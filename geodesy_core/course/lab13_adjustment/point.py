@@ -57,14 +57,14 @@ SECTIONS = (
         Row("mu_round", "μ_R", N_("Error of a direction in one round"), SECONDS, 2,
             "sqrt((sum(u1**2 + u2**2 + u3**2) - len(u1) * (mean(u1)**2 + mean(u2)**2 + mean(u3)**2)) / (2 * (len(u1) - 1)))"),
         Row("m_mean", "m_M", N_("Error of a mean direction"), SECONDS, 2, "mu_round / sqrt(3)"),
-    ), task="my_station"),
+    ), task="my_station", part="point"),
     Section("centring", N_("Reduction to the centres"), (
         each("c", "c", N_("Centring correction"), SECONDS.with_sign, 2, "rho * e * sin(radians(M_mean + theta)) / D"),
         each("r", "r", N_("Target correction"), SECONDS.with_sign, 2, "rho * e1 * sin(radians(theta1)) / D"),
         each("M", "M", N_("Direction between the centres"), AZIMUTH, 2, "M_mean + (c + r) / 3600"),
         each("S", "S", N_("Distance between the centres"), METRES, 4,
              "D - e * cos(radians(M_mean + theta)) - e1 * cos(radians(theta1))"),
-    ), task="my_station"),
+    ), task="my_station", part="point"),
     Section("equations", N_("Observation equations"), (
         each("S0", "S_0", N_("Distance from the approximate point"), METRES, 4, "hypot(X - x0, Y - y0)"),
         each("alpha0", "α_0", N_("Bearing from the approximate point"), AZIMUTH, 2, "degrees(atan2(Y - y0, X - x0)) % 360"),
@@ -78,7 +78,7 @@ SECTIONS = (
         each("a_S", "a_S", N_("Coefficient of δx in a distance"), PLAIN.with_sign, 5, "-cos(radians(alpha0))"),
         each("b_S", "b_S", N_("Coefficient of δy in a distance"), PLAIN.with_sign, 5, "-sin(radians(alpha0))"),
         each("l_S", "l_S", N_("Free term of a distance"), MILLIMETRES.with_sign, 1, "(S0 - S) * 1000"),
-    ), task="my_equations"),
+    ), task="my_equations", part="point"),
     Section("normal", N_("Normal equations"), (
         Row("p_S", "p_S", N_("Weight of a distance"), PLAIN, 6, "(sigma_M / sigma_S)**2"),
         Row("Nxx", "N_{xx}", N_("Element of the normal matrix"), PLAIN, 6, "sum(a_M**2) + p_S * sum(a_S**2)"),
@@ -93,7 +93,7 @@ SECTIONS = (
         Row("dy", "δy", N_("Correction to y"), MILLIMETRES.with_sign, 2, "-(Qxy * Lx + Qyy * Ly)", tolerance=0.1),
         Row("x", "x", N_("Adjusted x of the new point"), METRES, 4, "x0 + dx / 1000", result=True),
         Row("y", "y", N_("Adjusted y of the new point"), METRES, 4, "y0 + dy / 1000", result=True),
-    ), task="my_point"),
+    ), task="my_point", part="point"),
     Section("accuracy", N_("Accuracy of the new point"), (
         each("v_M", "v_M", N_("Residual of a direction"), SECONDS.with_sign, 2, "a_M * dx + b_M * dy + l_M"),
         each("v_S", "v_S", N_("Residual of a distance"), MILLIMETRES.with_sign, 1, "a_S * dx + b_S * dy + l_S"),
@@ -111,7 +111,7 @@ SECTIONS = (
             "mu * sqrt((Qxx + Qyy - hypot(Qxx - Qyy, 2 * Qxy)) / 2)", result=True),
         Row("phi", "φ", N_("Bearing of the major axis"), DECIMAL_DEGREES, 1,
             "(degrees(atan2(2 * Qxy, Qxx - Qyy)) / 2) % 180", result=True),
-    ), task="my_accuracy"),
+    ), task="my_accuracy", part="point"),
 )
 # fmt: on
 

@@ -62,7 +62,7 @@ SECTIONS = (
         each("Dx", "Δx", N_("Increment of x"), METRES.with_sign, 4, "side * cos(radians(alpha))"),
         each("Dy", "Δy", N_("Increment of y"), METRES.with_sign, 4, "side * sin(radians(alpha))"),
         *SIMPLE,
-    ), task="my_simple_traverse"),
+    ), task="my_simple_traverse", part="traverse"),
     Section("strict", N_("Lab 8's polygon by least squares"), (
         each("xi", "ξ", N_("x from the centroid"), METRES.with_sign, 2, "sum_above(Dx) - mean(sum_above(Dx))"),
         each("eta", "η", N_("y from the centroid"), METRES.with_sign, 2, "sum_above(Dy) - mean(sum_above(Dy))"),
@@ -81,9 +81,9 @@ SECTIONS = (
         each("v_side", "v_s", N_("Correction to the side"), METRES.with_sign, 4, "side / T**2 * (Dx * kx + Dy * ky)"),
         each("alpha_strict", "α″", N_("Adjusted bearing"), AZIMUTH, 1,
              "(alpha_start + sum_above(180 - following(beta + v_beta / 3600))) % 360"),
-    ), task="my_strict_traverse"),
+    ), task="my_strict_traverse", part="traverse"),
     Section("both", BOTH, STRICT, task="my_strict_traverse",
-            layout=lambda values: value_tables(_(BOTH), (*SIMPLE, *STRICT), values)[0]),
+            layout=lambda values: value_tables(_(BOTH), (*SIMPLE, *STRICT), values)[0], part="traverse"),
 )
 # fmt: on
 

@@ -29,13 +29,23 @@ class Row {
     const name = element("div", { class: "name", "data-name": form.key }, element("code", {}, form.key), " ", form.label);
     const box = element("div", { class: "box" }, this.input, element("div", { class: "below" }, this.preview, this.completion.list));
     const example = element("div", { class: "example" }, `${sheet.texts.example}: ${form.example.join(";  ")} ${form.unit}`);
-    const middle = element("div", { class: "middle" }, ours("div", { class: "formula" }, form.html), box);
+    const middle = element("div", { class: "middle" }, this.formula(), box);
     this.node = element("div", { class: "row", "data-row": form.key }, name, middle, this.value, this.mark, this.note, example);
 
     this.input.addEventListener("input", () => this.typed());
     this.input.addEventListener("keydown", (event) => this.pressed(event));
     this.input.addEventListener("focus", () => sheet.entered(this));
     this.input.addEventListener("blur", () => this.left());
+  }
+
+  /** The typeset formula, or the rule in words. One that the student is to form waits behind a button. */
+  formula() {
+    const { html, rule, on_request: hidden } = this.form;
+    const node = ours("div", { class: "formula" }, hidden ? "" : html);
+    if (rule) node.prepend(element("div", { class: "rule" }, rule));
+    const hint = this.sheet.button(this.sheet.texts.hint, () => hint.replaceWith(ours("div", {}, html)));
+    if (hidden) node.append(hint);
+    return node;
   }
 
   get text() {

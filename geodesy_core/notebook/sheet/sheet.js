@@ -47,7 +47,7 @@ class Sheet {
 
   show() {
     const { rows, inputs, sections, notes, held } = this.model.get("marks");
-    for (const [key, row] of this.rows) row.show(rows[key]);
+    for (const [key, row] of this.rows) if (rows[key]) row.show(rows[key]);
     for (const place of this.node.querySelectorAll("[data-input]")) {
       const value = inputs[place.dataset.input];
       place.textContent = value && value !== "—" ? ` = ${value} ${place.dataset.unit}`.trimEnd() : "";

@@ -5,8 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from geodesy_core.documents.opening import Opening, find_call
-from geodesy_core.notebook import cells as workbook
-from geodesy_core.notebook import open_lab
+from geodesy_core.notebook import cells, open_lab
 from geodesy_core.text.errors import InputError
 
 
@@ -15,7 +14,7 @@ def shown(monkeypatch, tmp_path):
     """Whatever the lab displays."""
     monkeypatch.chdir(tmp_path)
     displayed = []
-    monkeypatch.setattr(workbook, "display", displayed.append)
+    monkeypatch.setattr(cells, "display", displayed.append)
     return displayed
 
 
@@ -67,9 +66,9 @@ def test_marks_follow_the_variant_without_a_rerun(lab, shown):
     def my_sheet(B1):
         u1 = typed  # noqa: F841
 
-    assert "Right: 1." in text_of(shown[-1])
+    assert shown[-1].marks["rows"]["u1"]["verdict"] == "right"
     shown[0].variant.value = "8"
-    assert "another variant" in text_of(shown[-1])
+    assert "another variant" in shown[-1].marks["rows"]["u1"]["hint"]
 
 
 def test_without_reveal_no_solved_value_is_shown(shown, tmp_path):
