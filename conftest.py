@@ -5,7 +5,9 @@ import shutil
 import pytest
 from hypothesis import settings
 
+from geodesy_core.course import OWN
 from geodesy_core.documents.lessons import install_course
+from geodesy_core.documents.own import FILES
 from geodesy_core.text.language import set_language
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -24,6 +26,8 @@ def pytest_configure(config):
 
 
 @pytest.fixture(autouse=True)
-def english_afterwards():
+def as_before_afterwards():
     yield
     set_language("en")
+    FILES.clear()
+    OWN.clear()

@@ -1,12 +1,14 @@
 """The front door to the labs: one problem solved, or a table of many."""
 
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from geodesy_core._result import Result
 from geodesy_core.course import find_lab
+from geodesy_core.documents.own import find_own_labs
 from geodesy_core.sheet import views
 from geodesy_core.sheet.lab import Lab, Solution
 from geodesy_core.sheet.model import look_up
@@ -23,7 +25,7 @@ def solve(lab: str | int, /, variant: int | None = None, **givens: Any) -> Resul
 
     A given is a number, or text as a student would type it. Angles are in degrees.
     """
-    solution = _solved(find_lab(lab), variant, givens)
+    solution = _solved(_found(lab), variant, givens)
 
     def tables() -> list[Table | None]:
         rows = (it for section in solution.lab.sheet.sections for it in views.section_tables(section, solution.values))
@@ -39,7 +41,7 @@ def table(lab: str | int, /, variants: Iterable[int] | int | None = None, **give
     """
     from pandas import DataFrame, Index
 
-    found = find_lab(lab)
+    found = _found(lab)
     known = {given.key: given for given in found.sheet.givens}
     arrays = {key: list(value) for key, value in givens.items() if np.ndim(value) > bool(look_up(known, key).over)}
     numbers = list(variants) if isinstance(variants, Iterable) else [variants]
@@ -57,6 +59,11 @@ def table(lab: str | int, /, variants: Iterable[int] | int | None = None, **give
     ]
     index = Index([it.variant for it in solutions], name="variant") if variants is not None and not arrays else None
     return DataFrame([dict(it.values) for it in solutions], index, list(found.sheet.quantities))
+
+
+def _found(lab: str | int) -> Lab:
+    find_own_labs(Path.cwd())
+    return find_lab(lab)
 
 
 def _solved(lab: Lab, variant: int | None, givens: Mapping[str, Any]) -> Solution:

@@ -12,6 +12,7 @@ function addBox(page, cell, question) {
   source.changed.connect(read);
   read();
   box.addEventListener("input", () => page.write(source, `${prefix} ${box.value}`.trimEnd()));
+  box.addEventListener("change", () => page.sendNotes());
   box.addEventListener("keydown", (event) => {
     event.stopPropagation();
     const leaves = event.key === "Tab" || (event.key === "Enter" && (event.ctrlKey || event.metaKey));

@@ -16,7 +16,7 @@ const python = (text) => JSON.stringify(text);
 
 async function askForPlan(page, kernel) {
   const lang = page.panel.model.getMetadata("geodesy_labs")?.lang ?? "en";
-  const message = JSON.stringify({ page: page.token, cells: page.cells(), lang });
+  const message = JSON.stringify({ page: page.token, cells: page.cells(), notes: page.notes(), lang });
   const code = `exec(${python(ASK)}, {"message": ${python(message)}})`;
   const future = kernel.requestExecute({ code, store_history: false }, true, AUTOMATIC);
   let answer = null;

@@ -31,6 +31,15 @@ export class Page {
     return [...this.panel.model.cells].filter((cell) => cell.type === "code").map((cell) => [cell.id, cell.sharedModel.getSource()]);
   }
 
+  notes() {
+    return [...this.panel.model.cells].filter((cell) => cell.type === "markdown").map((cell) => cell.sharedModel.getSource());
+  }
+
+  /** The report holds the answers, so the kernel is told of them. */
+  sendNotes() {
+    [...this.sheets].at(-1)?.ask({ kind: "notes", notes: this.notes() });
+  }
+
   widget(id) {
     return this.panel.content.widgets.find((cell) => cell.model.id === id);
   }

@@ -8,6 +8,7 @@ import pkgutil
 import re
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any, NoReturn
 
 from geodesy_core.text.errors import InputError
@@ -38,6 +39,15 @@ def _parser() -> _Parser:
     return parser
 
 
+def _find_own_labs() -> None:
+    """The labs' machinery is slow to import, so it waits until there is a file that may be one."""
+    folder = Path.cwd()
+    if any(path.stem != "pyproject" for place in (folder, folder.parent) for path in place.glob("*.toml")):
+        from geodesy_core.documents.own import find_own_labs
+
+        find_own_labs(folder)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
@@ -48,6 +58,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         options = _parser().parse_args(arguments)
         with speaking(options.lang or "en"):
+            _find_own_labs()
             return int(options.run(options))
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -20,19 +20,48 @@ def register(parser: argparse.ArgumentParser) -> None:
         "folder", nargs="?", type=Path, default=Path("geodesy-workbook"), metavar="DIR", help="default: %(default)s"
     )
     parser.add_argument("--no-launch", action="store_true", help="only copy the notebooks")
+    parser.add_argument("--refresh", action="store_true", help="replace older lessons, carrying the work over")
 
 
 def run(options: argparse.Namespace) -> int:
     from geodesy_core.documents.lessons import START, install_course
 
     folder = options.folder.resolve()
+    _renew_lab_files(folder, options.refresh)
     folders, added = install_course(folder, options.lang or "en")
     lang = options.lang or next(code for code, place in folders.items() if place == folder)
     print(_("The course is in {folder}. Files added: {count}.").format(folder=folders[lang], count=added), flush=True)
+    _renew(folders, options.refresh)
     if options.no_launch:
         return DONE
     print(_("JupyterLab opens in your browser. Keep this window open; Ctrl+C here ends it."), flush=True)
     return _launch(folder, (folders[lang] / START).relative_to(folder), lang)
+
+
+def _renew_lab_files(folder: Path, wanted: bool) -> None:
+    from geodesy_core.documents.refresh import differing_copies, replace_keeping
+
+    for path, content in differing_copies(folder).items():
+        if wanted:
+            replace_keeping(path, content)
+        else:
+            print(_("{file} differs from the one here. To replace it, add --refresh.").format(file=path), flush=True)
+
+
+def _renew(folders: dict[str, Path], wanted: bool) -> None:
+    from geodesy_core.documents.refresh import KEPT, outdated, refresh
+
+    older = outdated(folders)
+    if older and wanted:
+        for lang, path in older:
+            refresh(path, lang, folders)
+        message = _("Lessons renewed, with your work and answers: {count}. The old files are kept in {folder}.")
+        print(message.format(count=len(older), folder=KEPT), flush=True)
+    elif older:
+        message = _(
+            "Lessons older than the package's: {count}. They still work. To renew them and keep your work, add --refresh."
+        )
+        print(message.format(count=len(older)), flush=True)
 
 
 def interface_settings(folder: Path, lang: str) -> dict[str, str]:
@@ -52,7 +81,9 @@ def _launch(folder: Path, first: Path, lang: str) -> int:
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")
     with tempfile.TemporaryDirectory() as settings:
-        server = subprocess.Popen(command, cwd=folder, env=os.environ | interface_settings(Path(settings), lang))
+        # No Python file in the folder may pose as Jupyter's, or as the kernel's.
+        environment = os.environ | interface_settings(Path(settings), lang) | {"PYTHONSAFEPATH": "1"}
+        server = subprocess.Popen(command, cwd=folder, env=environment)
         while server.returncode is None:
             with suppress(KeyboardInterrupt):  # the server gets it too, and needs time to end its kernels
                 server.wait()

@@ -1,5 +1,6 @@
 """The shipped notebooks: English as stored, other languages and solved copies made from it."""
 
+import hashlib
 import json
 import os
 import re
@@ -9,6 +10,8 @@ from typing import Any
 
 from geodesy_core.course import find_lab
 from geodesy_core.documents.opening import Opening, find_call
+from geodesy_core.documents.own import FILES, find_own_labs, own_lab
+from geodesy_core.documents.own.lesson import own_lesson
 from geodesy_core.marking.cells import MARKED
 from geodesy_core.marking.template import work_cell
 from geodesy_core.sheet.lab import Solution
@@ -19,6 +22,8 @@ _PACKAGE = Path(__file__).parents[1]
 LESSONS = _PACKAGE / "labs" if (_PACKAGE / "labs").is_dir() else _PACKAGE.parent / "labs"
 """Inside the package when installed from a wheel, and beside it in a checkout."""
 START = "00-start-here.ipynb"
+EDITION = "geodesy_edition"
+"""The key, in a notebook's metadata, of the digest by which `start` knows an older lesson."""
 MATHS = re.compile(r"\$\$.+?\$\$|\$[^$\n]+\$", re.DOTALL)
 _LANGUAGE_LINKS = re.compile(r"^\[English\]\(.*", re.MULTILINE)
 
@@ -34,6 +39,22 @@ def _stored(name: str) -> str:
     return (LESSONS / name).read_text(encoding="utf-8")
 
 
+def _own_name(name: str) -> str:
+    own = Path(name).stem.partition("-")[2]
+    return own if own in FILES else ""
+
+
+def installed_names() -> list[str]:
+    """Our lessons, and those of the department's own labs."""
+    return [*lesson_names(), *(f"{find_lab(name).slug}.ipynb" for name in FILES)]
+
+
+def edition(name: str) -> str:
+    """A digest of what a lesson is made from."""
+    text = FILES[own].content if (own := _own_name(name)) else _stored(name).encode()
+    return hashlib.sha256(text).hexdigest()[:12]
+
+
 def paragraphs(markdown: str) -> list[str]:
     """The units of translation."""
     return markdown.split("\n\n")
@@ -46,9 +67,9 @@ def has_words(paragraph: str) -> bool:
 
 def lesson(name: str, lang: str = "en", solved: Solution | None = None) -> Notebook:
     """A notebook in a language. With `solved`, its variant is set and its work is done."""
-    notebook: Notebook = json.loads(_stored(name))
-    notebook["metadata"]["geodesy_labs"] = {"lang": lang}
     with speaking(lang):
+        notebook: Notebook = own_lesson(own_lab(own)) if (own := _own_name(name)) else json.loads(_stored(name))
+        notebook["metadata"] |= {"geodesy_labs": {"lang": lang}, EDITION: edition(name)}
         for cell in notebook["cells"]:
             source = "".join(cell["source"])
             source = _code(source, name, lang, solved) if cell["cell_type"] == "code" else _prose(source, lang)
@@ -83,6 +104,31 @@ def as_text(notebook: Notebook) -> str:
     return json.dumps(notebook, ensure_ascii=False, indent=1) + "\n"
 
 
+def installed_lesson(name: str, lang: str, folders: dict[str, Path]) -> Notebook:
+    """A lesson with its links to the other languages' folders."""
+    links = " · ".join(
+        f"[{title}]({Path(os.path.relpath(folders[other] / START, folders[lang])).as_posix()})"
+        for other, title in LANGUAGES.items()
+    )
+    notebook = lesson(name, lang)
+    for cell in notebook["cells"]:
+        cell["source"] = [_LANGUAGE_LINKS.sub(links, line) for line in cell["source"]]
+    return notebook
+
+
+def own_files() -> dict[str, bytes]:
+    """The files of the department's labs that have been found, by name. One with a mistake in it is refused."""
+    files = {f"{file.name}.toml": file.content for file in FILES.values() if find_lab(file.name)}
+    return files | {file.table.name: file.table.content for file in FILES.values() if file.table}
+
+
+def _install_own_labs(folder: Path) -> int:
+    """Copy the lab files found elsewhere, where the folder has none of its own by that name."""
+    added = sum(write_new(folder / name, content) for name, content in own_files().items())
+    find_own_labs(folder)
+    return added
+
+
 def install_course(folder: Path, lang: str) -> tuple[dict[str, Path], int]:
     """Add whatever is missing, never overwriting. Returns each language's folder, and how many files were added.
 
@@ -90,17 +136,10 @@ def install_course(folder: Path, lang: str) -> tuple[dict[str, Path], int]:
     """
     home = _language_of(folder) or lang
     folders = {code: folder if code == home else folder / code for code in LANGUAGES}
-    added = 0
+    added = _install_own_labs(folder)
     for code, place in folders.items():
-        links = " · ".join(
-            f"[{title}]({Path(os.path.relpath(folders[other] / START, place)).as_posix()})"
-            for other, title in LANGUAGES.items()
-        )
-        for name in (name for name in lesson_names() if not (place / name).exists()):
-            notebook = lesson(name, code)
-            for cell in notebook["cells"]:
-                cell["source"] = [_LANGUAGE_LINKS.sub(links, line) for line in cell["source"]]
-            added += write_new(place / name, as_text(notebook).encode())
+        for name in (name for name in installed_names() if not (place / name).exists()):
+            added += write_new(place / name, as_text(installed_lesson(name, code, folders)).encode())
         for sample in (path for path in sorted(LESSONS.glob("data/**/*")) if path.is_file()):
             added += write_new(place / sample.relative_to(LESSONS), sample.read_bytes())
     return folders, added

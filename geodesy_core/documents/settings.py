@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from geodesy_core.course import find_lab
+from geodesy_core.documents.own import find_own_labs
 from geodesy_core.sheet.lab import Lab
 from geodesy_core.sheet.model import Row, look_up
 from geodesy_core.text.errors import InputError
@@ -26,6 +27,10 @@ class Settings:
     tolerance_factor: float = 1
     tolerances: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     """By lab and row, in the row's unit. The factor does not apply to these."""
+    department: str = ""
+    discipline: str = ""
+    city: str = ""
+    instructor: str = ""
 
     def tolerance(self, lab: Lab) -> Callable[[Row], float]:
         chosen = self.tolerances.get(lab.name, {})
@@ -35,11 +40,13 @@ class Settings:
 def find_settings(folder: Path) -> Settings:
     """The settings beside the notebooks. A translation's folder shares those of the folder above it."""
     folder = folder.resolve()
+    find_own_labs(folder)
     paths = [place / FILE_NAME for place in (folder, folder.parent)]
     return next((read_settings(path) for path in paths if path.is_file()), Settings())
 
 
 def read_settings(path: Path) -> Settings:
+    find_own_labs(path.parent)
     try:
         raw = path.read_bytes()
         entries = _parse(raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
@@ -69,6 +76,10 @@ def _require(right: bool, name: str, value: Any, needed: str) -> Any:
     return value
 
 
+def _text(name: str, value: Any) -> Any:
+    return _require(isinstance(value, str), name, value, _("text in quotes"))
+
+
 def _flag(name: str, value: Any) -> Any:
     return _require(isinstance(value, bool), name, value, _("true or false"))
 
@@ -88,7 +99,7 @@ def _tolerances(name: str, by_lab: Any) -> dict[str, dict[str, float]]:
 
 
 _READERS: dict[str, Callable[[str, Any], Any]] = {
-    "institution": lambda name, value: _require(isinstance(value, str), name, value, _("text in quotes")),
+    **dict.fromkeys(("institution", "department", "discipline", "city", "instructor"), _text),
     "reveal": _flag,
     "pasted_numbers": _flag,
     "tolerance_factor": _positive,

@@ -2,7 +2,7 @@
 
 import ast
 import random
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -20,9 +20,10 @@ from geodesy_core.text.language import N_, _
 _SELF_REPORTED = (Status.MEMORY, Status.OUTPUT_FLOOD, Status.ASKS_INPUT, Status.REVIEW)
 
 
-def unseen_variant(variant: int, seed: bytes) -> int:
+def unseen_variant(variant: int, seed: bytes, variants: Sequence[int] = VARIANTS) -> int:
     """Far from the student's own, so that every row has moved. The same file always gets the same one."""
-    return random.Random(seed).choice([other for other in VARIANTS if abs(other - variant) >= 30])
+    far = [other for other in variants if abs(other - variant) >= max(30 * len(variants) // len(VARIANTS), 1)]
+    return random.Random(seed).choice(far or [variant])
 
 
 def read_answer(answer: Any, grade: Grade) -> list[Attempt]:

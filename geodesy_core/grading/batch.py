@@ -13,6 +13,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from geodesy_core.documents.own import FILES
 from geodesy_core.documents.settings import Settings
 from geodesy_core.grading.case import Case
 from geodesy_core.grading.collect import Submission, collect
@@ -131,6 +132,7 @@ class Batch:
             self.settings,
             self.timeout,
             self.rerun,
+            *FILES.values(),
             self.roster and list(self.roster.students.values()),
         ]
         common = hashlib.sha256(ascii(conditions).encode()).digest()

@@ -1,6 +1,8 @@
 """One submission on its way through grading: opened, rerun if it holds free Python, then marked."""
 
+import base64
 import json
+import pickle
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import PurePosixPath
@@ -8,6 +10,7 @@ from typing import Any
 
 from geodesy_core.course import find_lab
 from geodesy_core.documents.opening import Opening
+from geodesy_core.documents.own import FILES
 from geodesy_core.documents.settings import Settings
 from geodesy_core.documents.workbook_in import FilledWorkbook, read_workbook
 from geodesy_core.grading import assess
@@ -51,7 +54,10 @@ class Case:
         lacks = handed.lacks if isinstance(handed, FilledWorkbook) else handed.work.lacks
         own = self._identify(handed.opening).without(lacks)
         self.grade.max_score = len(own.rows)
-        self.solutions = [own, _solved(own.lab, assess.unseen_variant(own.variant or 1, content)).without(lacks)]
+        self.solutions = [
+            own,
+            _solved(own.lab, assess.unseen_variant(own.variant or 1, content, own.lab.variants)).without(lacks),
+        ]
         if isinstance(handed, FilledWorkbook):
             self._mark_workbook(handed)
             return None
@@ -65,6 +71,7 @@ class Case:
         drawn = {row.key: handed.opening.data[row.key] for row in own.lab.sheet.rows if row.key in handed.opening.data}
         return {
             "lab": own.lab.name,
+            "file": base64.b64encode(pickle.dumps(FILES.get(own.lab.name))).decode(),
             "lang": self.lang,
             "variant": own.variant,
             "cells": handed.code,

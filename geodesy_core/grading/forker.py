@@ -16,7 +16,7 @@ from pathlib import Path
 
 import psutil
 
-from geodesy_core.course import find_lab
+from geodesy_core.course import NAMES, find_lab
 from geodesy_core.grading import rerun
 from geodesy_core.grading.workers import MOST_MEMORY, MOST_SCRATCH
 from geodesy_core.text.language import translations
@@ -52,7 +52,8 @@ def main(control: socket.socket) -> None:
 
 
 def _warm_up(lab: str, lang: str) -> None:
-    find_lab(lab)
+    if lab in NAMES:
+        find_lab(lab)
     if lang != "en":
         translations(lang, "messages")
     gc.freeze()

@@ -3,12 +3,14 @@
 import ast
 import json
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any
 
 from geodesy_core.course import all_labs, find_lab
+from geodesy_core.documents.answers import read_answers
 from geodesy_core.documents.lessons import lesson
 from geodesy_core.documents.opening import Opening, find_call
 from geodesy_core.grading import suspicion
@@ -18,7 +20,6 @@ from geodesy_core.marking.work import Work
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import LANGUAGES, language, speaking
 
-_QUESTION = re.compile(r"\*\*\w+ \d+\.\*\*")
 _INSTALLING = re.compile(r"^[!%] *(pip3?|conda|mamba|uv) .*", re.MULTILINE)  # as on Colab; a rerun needs none of it
 _UNREADABLE = (SyntaxError, ValueError, TypeError, RecursionError, MemoryError)
 
@@ -66,8 +67,13 @@ def read_notebook(content: bytes) -> HandedNotebook:
     stock = _stock(opening.lab, opening.lang)
     own = [source for source in code if source.strip() not in stock or MARKED.search(source) or find_call(source)]
     return HandedNotebook(
-        opening, own, _answers([source for kind, source in cells if kind == "markdown"], stock), ticks
+        opening, own, read_answers([source for kind, source in cells if kind == "markdown"], stock), ticks
     )
+
+
+def answers_in(cells: Iterable[str], lab: str, lang: str) -> list[tuple[str, str]]:
+    """Each question with its answer, from a notebook's Markdown cells."""
+    return read_answers(cells, _stock(lab, lang))
 
 
 @cache
@@ -136,15 +142,3 @@ def _guessed_opening(code: list[str]) -> Opening:
     if best < 0.5:
         raise Refused(Status.FOREIGN)
     return Opening(lab, variant=0)
-
-
-def _answers(cells: list[str], stock: frozenset[str]) -> list[tuple[str, str]]:
-    answers: list[tuple[str, str]] = []
-    for text in map(str.strip, cells):
-        if _QUESTION.match(text):
-            question, _gap, below = text.partition("\n")
-            answers.append((text, "") if text in stock else (question, below.strip()))
-        elif answers and text not in stock:
-            written = re.sub(r"^\*\*\w+:\*\*", "", text)
-            answers[-1] = (answers[-1][0], f"{answers[-1][1]}\n{written.strip()}".strip()[:5000])
-    return answers

@@ -3,10 +3,12 @@
 As a program it reads one job from standard input, and answers with one line of JSON.
 """
 
+import base64
 import builtins
 import io
 import json
 import os
+import pickle
 import sys
 import traceback
 from collections.abc import Callable
@@ -19,6 +21,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
 from geodesy_core.course import find_lab
+from geodesy_core.documents.own import register
 from geodesy_core.grading.grade import Status
 from geodesy_core.grading.stand_in import StandIn
 from geodesy_core.marking.attempt import Attempt
@@ -57,6 +60,8 @@ class _Output(io.TextIOBase):
 
 def rerun(job: dict[str, Any]) -> dict[str, Any]:
     set_language(job["lang"])
+    if file := "file" in job and pickle.loads(base64.b64decode(job["file"])):  # from the grader: a department's own lab
+        register(file)
     sheet = find_lab(job["lab"]).sheet
     flags: set[Status] = set()
     stand_in = StandIn.current = StandIn(job["lab"], job["variant"], flags)

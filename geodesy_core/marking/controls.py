@@ -8,7 +8,7 @@ import numpy as np
 
 from geodesy_core.formula.tree import Name, Node
 from geodesy_core.marking.own import computed
-from geodesy_core.sheet.lab import VARIANTS, Solution
+from geodesy_core.sheet.lab import Solution
 from geodesy_core.sheet.model import Row, Sheet, Values
 from geodesy_core.text.errors import InputError
 
@@ -54,7 +54,7 @@ def copied_variant(solution: Solution, typed: Mapping[str, Any]) -> tuple[int, l
         same_shape = row.unit.numeric and np.shape(values[row.key]) == np.shape(typed[row.key])
         return same_shape and bool(np.all(abs(row.unit.difference(values[row.key], typed[row.key])) <= row.allowance))
 
-    for variant, givens in zip((0, *VARIANTS), lab.all_givens, strict=True):
+    for variant, givens in zip((0, *lab.variants), lab.all_givens, strict=True):
         values = dict(givens)
         for row in needed:
             values[row.key] = sheet.compute(row, values)

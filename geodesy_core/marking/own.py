@@ -7,7 +7,7 @@ import numpy as np
 
 from geodesy_core.formula.tree import MISCOMPUTED, Node, evaluate
 from geodesy_core.marking.attempt import Attempt
-from geodesy_core.sheet.model import Row, Sheet, Values
+from geodesy_core.sheet.model import Quantity, Sheet, Values
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _
 
@@ -29,7 +29,7 @@ def computed(sheet: Sheet, tree: Node, values: Values) -> Any:
     return value if value.ndim else float(value)
 
 
-def as_value(row: Row, entered: Any, lines: int) -> Any:
+def as_value(row: Quantity, entered: Any, lines: int) -> Any:
     """What was typed or computed, as the row's kind of value. `lines` is how many a column must have."""
     if isinstance(entered, np.ndarray) and entered.ndim == 0:
         entered = entered.item()

@@ -7,12 +7,14 @@ import ast
 import json
 import sys
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from IPython.core.getipython import get_ipython
 
 from geodesy_core.course import find_lab
 from geodesy_core.documents.opening import find_call
+from geodesy_core.documents.own import find_own_labs
 from geodesy_core.marking.cells import is_work_cell, python_tree, without_magics
 from geodesy_core.marking.work import Work
 from geodesy_core.notebook.saving import PAGE, running, tell_plugin
@@ -38,6 +40,8 @@ def plan(message: str) -> None:
     """Tell the plugin what to run for each cell, and which cells hold more than that."""
     sent = json.loads(message)
     PAGE.token, PAGE.cells = sent["page"], dict(sent["cells"])
+    PAGE.notes = sent["notes"]
+    find_own_labs(Path.cwd())
     shell = get_ipython()
     if shell and _let_neighbours_be_imported not in shell.events.callbacks["pre_run_cell"]:
         shell.events.register("pre_run_cell", _let_neighbours_be_imported)

@@ -48,8 +48,8 @@ def opened(
     lab: str | int, variant: int, name: str, group: str, lang: str, givens: Mapping[str, Any], data: Mapping[str, Any]
 ) -> "OpenLab":
     set_language(lang)
-    opening = Opening(find_lab(lab).name, read_variant(variant), str(name), str(group), lang, givens, data)
     settings, shell = find_settings(Path.cwd()), get_ipython()
+    opening = Opening(find_lab(lab).name, read_variant(variant), str(name), str(group), lang, givens, data)
     if not shell:
         return OpenLab(opening, settings)
     open_lab: OpenLab = shell.user_ns.get(_NAME)

@@ -43,6 +43,9 @@ class LiveSheet(anywidget.AnyWidget):
         if message["kind"] == "preview":
             self.send(message | sheet_view.preview(state, message["key"], message["text"]))
             return
+        if message["kind"] == "notes":
+            PAGE.notes = message["notes"]
+            return
         PAGE.cells = dict(message["cells"])
         state.take_cells(PAGE.cells)
         if message["kind"] == "fill":

@@ -42,7 +42,8 @@ def progress_html() -> str:
     for lab in (lab for lab in all_labs() if Path(f"{lab.slug}.ipynb").exists()):
         marks = saved_marks(lab, settings)
         done = _("{done} of {all}").format(done=marks.score, all=len(marks.rows)) if marks else _("not begun")
-        bar = f'<progress value="{marks.score if marks else 0}" max="{len(marks.rows) if marks else 1}" aria-label="{escape(lab.heading)}"></progress>'
+        share = marks.score / len(marks.rows) if marks else 0
+        bar = f'<progress value="{share:.2f}" aria-label="{escape(lab.heading)}"></progress>'
         link = f'<a href="{lab.slug}.ipynb" data-geodesy-open>{escape(_(lab.title))}</a>'
         lines.append(
             f'<tr><td class="number">{lab.number}</td><td>{link}</td><td>{bar}</td><td class="number">{done}</td></tr>'

@@ -21,6 +21,9 @@ class Page:
     token: str = ""
     """By this a sheet finds its notebook on the page."""
     cells: dict[str, str] = field(default_factory=dict)
+    """The code cells' sources, by their ids."""
+    notes: list[str] = field(default_factory=list)
+    """The Markdown cells' sources, among which are the answers."""
 
 
 PAGE = Page()

@@ -94,6 +94,7 @@ class Lab:
     """Ready edits of a variant's givens, by the label of their button."""
     builds_on: tuple[str, ...] = ()
     """The labs whose rows this one repeats, so that a student may fill them from their own work."""
+    variants: Sequence[int] = VARIANTS
 
     @property
     def slug(self) -> str:
@@ -116,7 +117,7 @@ class Lab:
     @cached_property
     def all_givens(self) -> list[Values]:
         """The worked example's, and then each variant's."""
-        return [self.example_givens, *map(self.variant, VARIANTS)]
+        return [self.example_givens, *map(self.variant, self.variants)]
 
     @cached_property
     def every_variant(self) -> Values:
