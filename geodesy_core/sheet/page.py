@@ -24,6 +24,8 @@ body[data-jp-theme-light="false"] .geodesy { --good: #7bd88f; --bad: #ff8a80; --
 .geodesy td.text:first-child { min-width: 9em; }
 .geodesy .ruled td.text:first-child { min-width: 0; }
 .geodesy .above { display: block; font-size: .8em; line-height: 1.1; color: var(--bad); }
+.geodesy .words { display: block; min-width: 6em; white-space: normal; font: 400 12px/1.2 var(--jp-ui-font-family, sans-serif); }
+.geodesy.geodesy .ruled th { text-align: center; }
 .geodesy .good { color: var(--good); }
 .geodesy .bad { color: var(--bad); }
 .geodesy .warn { color: var(--warn); }

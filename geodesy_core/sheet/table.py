@@ -22,6 +22,8 @@ class Cell:
     """A correction, written in red over the value."""
     rows: int = 1
     columns: int = 1
+    words: str = ""
+    """In a heading: what the column holds, written over its symbol. A terminal has no room for it."""
 
 
 @dataclass(frozen=True)
@@ -31,11 +33,17 @@ class Table:
     body: Sequence[Sequence[Cell]]
     wide: bool = False
     """Needs a landscape page."""
+    subheader: Sequence[Cell] = ()
+    """A second line of headings, under those of the first that do not span both."""
+
+    @property
+    def head(self) -> list[Sequence[Cell]]:
+        return [self.header, self.subheader] if self.subheader else [self.header]
 
     @property
     def ruled(self) -> bool:
-        """Staggered rows need lines all round their cells."""
-        return any(cell.rows > 1 for line in self.body for cell in line)
+        """Staggered rows and grouped headings need lines all round their cells."""
+        return bool(self.subheader) or any(cell.rows > 1 for line in self.body for cell in line)
 
 
 def symbol_html(symbol: str) -> str:
@@ -46,20 +54,23 @@ def to_html(table: Table) -> str:
     def element(tag: str, cell: Cell) -> str:
         text = symbol_html(cell.text) if cell.style == "symbol" else escape(cell.text)
         above = f'<span class="above">{escape(cell.above)}</span>' if cell.above else ""
+        words = f'<span class="words">{escape(cell.words)}</span>' if cell.words else ""
         spans = f' rowspan="{cell.rows}" colspan="{cell.columns}"' if cell.rows * cell.columns > 1 else ""
-        return f'<{tag} class="{cell.style} {cell.tone}"{spans}>{above}{text}</{tag}>'
+        return f'<{tag} class="{cell.style} {cell.tone}"{spans}>{words}{above}{text}</{tag}>'
+
+    def lines(tag: str, cells: Sequence[Sequence[Cell]]) -> str:
+        return "".join(f"<tr>{''.join(element(tag, cell) for cell in line)}</tr>" for line in cells)
 
     caption = f"<caption>{escape(table.title)}</caption>" if table.title else ""
-    header = "".join(element("th", cell) for cell in table.header)
-    body = "".join(f"<tr>{''.join(element('td', cell) for cell in line)}</tr>" for line in table.body)
+    head, body = lines("th", table.head), lines("td", table.body)
     ruled = ' class="ruled"' if table.ruled else ""
-    return f'<div class="scroll"><table{ruled}>{caption}<thead><tr>{header}</tr></thead><tbody>{body}</tbody></table></div>'
+    return f'<div class="scroll"><table{ruled}>{caption}<thead>{head}</thead><tbody>{body}</tbody></table></div>'
 
 
 def to_text(table: Table) -> str:
     """Aligned columns for a terminal. A cell that spans stands in its first place."""
     grid: dict[tuple[int, int], Cell] = {}
-    for y, line in enumerate([table.header, *table.body]):
+    for y, line in enumerate([*table.head, *table.body]):
         x = 0
         for cell in line:
             while (y, x) in grid:
@@ -75,7 +86,7 @@ def to_text(table: Table) -> str:
     for (_y, x), cell in grid.items():
         widths[x] = max(widths.get(x, 0), 0 if cell.columns > 1 else len(text(cell)))
     lines = [table.title]
-    for y in range(len(table.body) + 1):
+    for y in range(len(table.head) + len(table.body)):
         cells = [(grid.get((y, x), Cell()), widths[x]) for x in sorted(widths)]
         lines.append(
             "  ".join(f"{text(cell):{'>' if cell.style == 'number' else '<'}{width}}" for cell, width in cells)

@@ -22,12 +22,12 @@ def value_cell(quantity: Quantity, value: Any, tone: Tone = "") -> Cell:
     return Cell(quantity.show(value), "number" if quantity.unit.numeric else "text", tone)
 
 
-def heading_cell(quantity: Quantity) -> Cell:
-    """A column's symbol and unit."""
+def heading_cell(quantity: Quantity, *, worded: bool = False) -> Cell:
+    """A column's symbol and unit, and if `worded` its label too."""
     if not quantity.symbol:
         return Cell(_(quantity.label))
     unit = f", {_(quantity.unit.label)}" if quantity.unit.label else ""
-    return Cell(quantity.symbol + unit, "symbol")
+    return Cell(quantity.symbol + unit, "symbol", words=_(quantity.label) if worded else "")
 
 
 def _header(*titles: str) -> list[Cell]:
@@ -45,13 +45,13 @@ def _unit_cell(quantity: Quantity, value: Any) -> Cell:
     return Cell(_(quantity.unit.label), "text", "muted")
 
 
-def value_tables(title: str, quantities: Iterable[Quantity], values: Values) -> list[Table]:
+def value_tables(title: str, quantities: Iterable[Quantity], values: Values, *, worded: bool = False) -> list[Table]:
     """Single values one under another, and columns side by side."""
     tables: list[Table] = []
     for over, run in groupby(quantities, lambda quantity: quantity.over):
         group = [quantity for quantity in run if quantity.key != over]
         if over and group:
-            header = [Cell(), *map(heading_cell, group)]
+            header = [Cell(), *(heading_cell(quantity, worded=worded) for quantity in group)]
             body = [
                 [Cell(str(name)), *(value_cell(quantity, values[quantity.key][line]) for quantity in group)]
                 for line, name in enumerate(values[over])
