@@ -32,7 +32,7 @@ def sheet_of(formula):
         ("a / (b * 0.50)", 1.5, "=_a/(_b*0.50)", r"\dfrac{a}{{β}_{1} \cdot 0.50}"),
         ("degrees(atan2(a, 0))", 90, "=DEGREES(ATAN2(0,_a))", r"\mathrm{atan2}\left(a,\; 0\right)"),
         ("sin(radians(30))**2", 0.25, "=SIN(RADIANS(30))^2", r"{\mathrm{sin}}^{2}\,30"),
-        ("sum(d) / d[-1]", 1.75, "=SUM(B5:B7)/B7", r"\dfrac{\sum d}{d [-1]}"),
+        ("sum(d) / d[-1]", 1.75, "=SUM(B5:B7)/B7", r"\dfrac{\sum\limits_{i = 1}^{n} {d}_{i}}{{d}_{n}}"),
         ("a * 2e-3", 0.006, "=_a*2E-3", r"a \cdot 2 \cdot {10}^{-3}"),
     ],
 )
@@ -52,7 +52,7 @@ def test_a_column_fills_down():
 def test_a_formula_that_mixes_lines_says_which():
     row = Row("z", "z_a′", "", PLAIN, 2, "sum_above(a - following(d)) + d", over="name")
     latex = typeset(Sheet(GIVENS, (Section("only", "", (row,)),)), row)
-    assert latex == r"{{z}_{a , i}}' = {\sum }_{j < i} \left(a - {d}_{j + 1}\right) + {d}_{i}"
+    assert latex == r"{{z}_{a , i}}' = \sum\limits_{j = 1}^{i - 1} \left(a - {d}_{j + 1}\right) + {d}_{i}"
 
 
 def test_russian_has_tg_and_decimal_commas():
