@@ -15,21 +15,23 @@ from geodesy_core.text.language import _
 from geodesy_core.text.numbers import format_number
 
 
-def closures(scheme: Scheme, values: Values) -> tuple[Control, Control]:
-    """The angular and the relative misclosure against their limits."""
-    own = scheme.own(values)
-    allowed = own["angle_limit"] * np.sqrt(len(own["station"])) * scheme.per_degree / 60
-    relative = own["fs"] / np.sum(own["S"])
-    return (
-        Control(_("Angular misclosure"), own["f_beta"], allowed, replace(scheme.small_angle, signed=False), 1),
-        Control(_("Relative misclosure"), relative, 1 / own["T_min"], PLAIN, 0, relative=True),
-    )
+def closures(scheme: Scheme, values: Values) -> tuple[Control, ...]:
+    """The angular and the relative misclosure against their limits, as far as the traverse has them."""
+    own, controls = scheme.own(values), []
+    if scheme.oriented:
+        allowed = own["angle_limit"] * np.sqrt(len(own["station"])) * scheme.per_degree / 60
+        unit = replace(scheme.small_angle, signed=False)
+        controls.append(Control(_("Angular misclosure"), own["f_beta"], allowed, unit, 1))
+    if not scheme.hanging:
+        relative = own["fs"] / np.sum(own["S"])
+        controls.append(Control(_("Relative misclosure"), relative, 1 / own["T_min"], PLAIN, 0, relative=True))
+    return tuple(controls)
 
 
 def suspects(scheme: Scheme, values: Values) -> list[Suspect]:
     """For a traverse out of tolerance, the likeliest blunders. Noise is taken as half of what the limits allow."""
     own, controls = scheme.own(values), closures(scheme, values)
-    if all(it.passed for it in controls) or not all(np.isfinite(it.value) for it in controls):
+    if not scheme.oriented or all(it.passed for it in controls) or not all(np.isfinite(it.value) for it in controls):
         return []
     sense = 1 if scheme.left else -1
     turns = sense * (own["beta"] - 180)

@@ -38,13 +38,17 @@ class Scheme:
     """A subscript for keys and symbols, where one sheet holds two traverses."""
     aliases: Mapping[str, str] = field(default_factory=dict)
     """The sheet's own keys for some of the inputs."""
+    oriented: bool = True
+    """The angles run from one known bearing to another. If not, they cannot be adjusted, and `alpha` is an input."""
+    hanging: bool = False
+    """It ends on no known point, so that the increments cannot be adjusted."""
 
     def key(self, name: str) -> str:
         return self.aliases.get(name, f"{name}_{self.mark}" if self.mark else name)
 
     def own(self, values: Values) -> dict[str, Any]:
         """This traverse's values, under their plain names."""
-        names = (*INPUTS, *(row.key for row in self._plain_rows))
+        names = (*INPUTS, "alpha", *(row.key for row in self._plain_rows))
         return {name: values[self.key(name)] for name in names if self.key(name) in values}
 
     def angular(self, unit: Unit) -> Unit:
@@ -79,7 +83,11 @@ class Scheme:
 
     @cached_property
     def _plain_rows(self) -> list[Row]:
-        return [*self._theoretical_sum(), *self._angles(), *self._coordinates()]
+        angular = [*self._theoretical_sum(), *self._angles()] if self.oriented else []
+        if not self.hanging:
+            return [*angular, *self._coordinates()]
+        dx, dy, *_adjustment, x, y = self._coordinates()
+        return [dx, dy, *(replace(it, formula=f"{it.key}_start + column(0, cumsum(d{it.key}))") for it in (x, y))]
 
     # fmt: off
     def _theoretical_sum(self) -> list[Row]:
