@@ -21,10 +21,10 @@ def run(options: argparse.Namespace) -> int:
     from geodesy_core.documents import keys
     from geodesy_core.documents.settings import find_settings
 
-    lab = find_lab(options.lab)
-    solutions = [lab.solve(variant) for variant in keys.read_variants(options.variants)]
+    settings, lab = find_settings(Path.cwd()), find_lab(options.lab)
+    solutions = [settings.solve(lab, variant) for variant in keys.read_variants(options.variants)]
     if options.output:
-        write_file(options.output, keys.key_bytes(solutions, options.output, find_settings(Path.cwd())))
+        write_file(options.output, keys.key_bytes(solutions, options.output, settings))
     elif kept := keys.write_solved_notebooks(solutions, options.notebooks):
         output.warn([_("These were already there, and are left alone: {files}.").format(files=", ".join(kept))])
     output.written(options.output or options.notebooks)

@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from geodesy_core.cli import DONE, OUT_OF_TOLERANCE, output
@@ -22,12 +23,13 @@ def add_problem(parser: argparse.ArgumentParser) -> None:
 
 def solve_problem(options: argparse.Namespace) -> "Solution":
     from geodesy_core.course import find_lab
+    from geodesy_core.documents.settings import find_settings
 
     for edit in options.set:
         if "=" not in edit:
             raise InputError(_("--set needs KEY=VALUE, not {value}.").format(value=quoted(edit)))
     edits = {key.strip(): value for key, value in (edit.split("=", 1) for edit in options.set)}
-    return find_lab(options.lab).solve(options.variant, edits)
+    return find_settings(Path.cwd()).solve(find_lab(options.lab), options.variant, edits)
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -45,9 +47,10 @@ def run(options: argparse.Namespace) -> int:
         output.print_csv(_lines(solution))
     else:
         print(solution.lab.heading, end="\n\n")
-        rows = [table for part in solution.lab.sheet.sections for table in views.section_tables(part, solution.values)]
+        rows = [table for part in solution.sections for table in views.section_tables(part, solution.values)]
         checks = [views.exact_table(solution), views.controls_table(solution.controls)]
-        output.print_tables([*views.givens_tables(solution), *rows, *checks])
+        given = views.value_tables(_("Given to you: results of the other parts"), solution.given_rows, solution.values)
+        output.print_tables([*views.givens_tables(solution), *given, *rows, *checks])
     if options.format != "json":
         output.warn(solution.warnings)
     return DONE if solution.within_tolerance else OUT_OF_TOLERANCE

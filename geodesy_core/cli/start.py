@@ -27,8 +27,9 @@ def run(options: argparse.Namespace) -> int:
     from geodesy_core.documents.lessons import START, install_course
 
     folder = options.folder.resolve()
-    _renew_lab_files(folder, options.refresh)
-    folders, added = install_course(folder, options.lang or "en")
+    course = _course_file()
+    _renew_course_files(folder, course, options.refresh)
+    folders, added = install_course(folder, options.lang or "en", course)
     lang = options.lang or next(code for code, place in folders.items() if place == folder)
     print(_("The course is in {folder}. Files added: {count}.").format(folder=folders[lang], count=added), flush=True)
     _renew(folders, options.refresh)
@@ -38,10 +39,19 @@ def run(options: argparse.Namespace) -> int:
     return _launch(folder, (folders[lang] / START).relative_to(folder), lang)
 
 
-def _renew_lab_files(folder: Path, wanted: bool) -> None:
+def _course_file() -> Path | None:
+    from geodesy_core.documents.settings import FILE_NAME
+
+    return next((path for path in (Path(FILE_NAME), Path("labs", FILE_NAME)) if path.is_file()), None)
+
+
+def _renew_course_files(folder: Path, course: Path | None, wanted: bool) -> None:
+    from geodesy_core.documents.lessons import settings_files
     from geodesy_core.documents.refresh import differing_copies, replace_keeping
 
-    for path, content in differing_copies(folder).items():
+    copies = {folder / name: content for name, content in settings_files(course).items()}
+    differing = {path: content for path, content in copies.items() if path.is_file() and path.read_bytes() != content}
+    for path, content in (differing | differing_copies(folder)).items():
         if wanted:
             replace_keeping(path, content)
         else:
@@ -49,9 +59,10 @@ def _renew_lab_files(folder: Path, wanted: bool) -> None:
 
 
 def _renew(folders: dict[str, Path], wanted: bool) -> None:
+    from geodesy_core.documents.lessons import lacking_parts
     from geodesy_core.documents.refresh import KEPT, outdated, refresh
 
-    older = outdated(folders)
+    older = list(dict.fromkeys([*outdated(folders), *lacking_parts(folders)]))
     if older and wanted:
         for lang, path in older:
             refresh(path, lang, folders)

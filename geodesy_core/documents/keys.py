@@ -77,9 +77,9 @@ def _lines(solution: Solution, quantity: Quantity) -> list[tuple[str, Any]]:
 
 
 def _entries(solution: Solution) -> Iterator[tuple[str, Quantity, Any]]:
-    for key, quantity in solution.lab.sheet.quantities.items():
+    for quantity in (*solution.lab.sheet.givens, *solution.given_rows, *solution.rows):
         for line, (_name, value) in enumerate(_lines(solution, quantity), 1):
-            yield f"{key}[{line}]" if quantity.over else key, quantity, value
+            yield f"{quantity.key}[{line}]" if quantity.over else quantity.key, quantity, value
 
 
 def _moodle_quiz(solutions: Sequence[Solution], settings: Settings) -> bytes:
@@ -102,7 +102,7 @@ def _moodle_quiz(solutions: Sequence[Solution], settings: Settings) -> bytes:
 def _spread_of_readings(solution: Solution, settings: Settings) -> Mapping[str, float]:
     """How far each computed row may move when the readings are off by their tolerances. A quiz cannot follow through."""
     sheet, spread = solution.lab.sheet, defaultdict[str, float](float)
-    numeric = [row for row in sheet.rows if row.unit.numeric]
+    numeric = [row for row in solution.rows if row.unit.numeric]
     for reading in (row for row in numeric if not row.tree):
         true, error = solution.values[reading.key], settings.tolerance(solution.lab)(reading)
         values = {**solution.values, reading.key: true + error * ((-1) ** np.arange(len(true)) if reading.over else 1)}
@@ -115,8 +115,9 @@ def _spread_of_readings(solution: Solution, settings: Settings) -> Mapping[str, 
 
 def _cloze(solution: Solution, settings: Settings) -> str:
     lab, spread = solution.lab, _spread_of_readings(solution, settings)
-    parts = [page.paragraph(_(lab.aim)), page.tables(views.givens_tables(solution))]
-    for row in (row for row in lab.sheet.rows if row.result and row.unit.numeric and not row.accept):
+    given = [*views.givens_tables(solution), *views.value_tables("", solution.given_rows, solution.values)]
+    parts = [page.paragraph(_(lab.aim)), page.tables(given)]
+    for row in (row for row in solution.rows if row.result and row.unit.numeric and not row.accept):
         tolerance = max(settings.tolerance(lab)(row), row.unit.step(row.digits)) + spread[row.key]
         digits = row.digits + 4 * (row.unit.kind == "angle")
         for name, value in _lines(solution, row):

@@ -32,7 +32,7 @@ PANELS = {
     "geodesy_core.notebook.traverse": {"faulty_journal", "own_traverse", "plan_downloads"},
 }
 """What lessons import. Each only displays, and acts only when a button is pressed."""
-LESSON_CELLS = {"formulas", "worked_example", "choose", "sheet", "figure", "check", "hand_in"}
+LESSON_CELLS = {"formulas", "worked_example", "choose", "given_rows", "sheet", "figure", "check", "hand_in"}
 _CALLABLE = {name for names in PANELS.values() for name in names}
 
 

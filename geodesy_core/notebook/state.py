@@ -20,8 +20,11 @@ from geodesy_core.marking.verdicts import Marks, mark_sheet
 from geodesy_core.marking.work import Work
 from geodesy_core.notebook.parts import LiveView
 from geodesy_core.notebook.saving import PAGE, OpeningCell, running
+from geodesy_core.sheet import page
 from geodesy_core.sheet.lab import Solution
 from geodesy_core.sheet.model import Values
+from geodesy_core.sheet.views import value_tables
+from geodesy_core.text.language import _
 
 Event = Literal["givens", "opening", "marks", "work", "figure"]
 """What a view follows. New givens refresh all kinds, in this order: the quick before the slow.
@@ -38,8 +41,8 @@ class _Watcher:
 class LabState:
     def __init__(self, opening: Opening, settings: Settings) -> None:
         self.settings = settings
-        self.lab = find_lab(opening.lab)
-        self.opening, self.solution = opening, self.lab.solve(opening.variant, opening.givens)
+        self.lab = settings.as_set(find_lab(opening.lab))
+        self.opening, self.solution = opening, settings.solve(self.lab, opening.variant, opening.givens)
         self.cells: dict[str, str] = dict(PAGE.cells)
         """The source of each code cell that is known, by its id. With the plugin, that is all of them."""
         self.functions: dict[tuple[str | None, str], FunctionType] = {}
@@ -112,7 +115,8 @@ class LabState:
 
     def reopen(self, opening: Opening, settings: Settings) -> None:
         """Its first cell has been run again, and the views below it are to go on working."""
-        self.solution = self.lab.solve(opening.variant, opening.givens)
+        self.solution = settings.solve(find_lab(opening.lab), opening.variant, opening.givens)
+        self.lab = self.solution.lab
         self.opening, self.settings, self._cell, self._marks = opening, settings, OpeningCell(), None
         self._notify(*self._watchers)
 
@@ -121,7 +125,7 @@ class LabState:
         opening = replace(self.opening, **changes)
         events: list[Event] = ["opening"]
         if "variant" in changes or "givens" in changes:
-            self.solution = self.lab.solve(opening.variant, opening.givens)
+            self.solution = self.settings.solve(self.lab, opening.variant, opening.givens)
             events = list(self._watchers)
         elif "data" in changes:
             events += ["marks", "work"]
@@ -147,6 +151,15 @@ class LabState:
         view = LiveView()
         self.watch(lambda: view.show(render()), on)
         return view
+
+    def given_rows(self) -> LiveView:
+        """The results of the parts that are not set, as far as the other parts need them."""
+
+        def render() -> str:
+            tables = value_tables("", self.solution.given_rows, self.solution.values)
+            return page.folded(_("Given to you: results of the other parts"), page.tables(tables)) if tables else ""
+
+        return self.live(render)
 
     def _notify(self, *events: Event) -> None:
         for event in events:

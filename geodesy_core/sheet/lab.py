@@ -105,6 +105,10 @@ class Lab:
         return _("Lab {number}. {title}").format(number=self.number, title=_(self.title))
 
     @property
+    def parts(self) -> list[str]:
+        return list(dict.fromkeys(section.part for section in self.sheet.sections if section.part))
+
+    @property
     def example_givens(self) -> Values:
         return next(example.givens for example in self.examples if example.sheet is self.sheet)
 
@@ -151,6 +155,12 @@ class Solution:
     def rows(self) -> list[Row]:
         return [row for section in self.sections for row in section.rows]
 
+    @cached_property
+    def given_rows(self) -> list[Row]:
+        """The rows that are left out but needed, which the student must be shown."""
+        needed = {key for row in self.rows for key in row.inputs} - {row.key for row in self.rows}
+        return [row for row in self.lab.sheet.rows if row.key in needed]
+
     def without(self, sections: Iterable[str]) -> "Solution":
         left_out = self.left_out.union(sections)
         return self if left_out == self.left_out else replace(self, left_out=left_out)
@@ -174,11 +184,12 @@ class Solution:
         return all(control.passed or control.advisory for control in self.controls)
 
     def as_json(self) -> dict[str, Any]:
+        absent = {row.key for row in self.lab.sheet.rows} - {row.key for row in self.rows}
         return {
             "lab": self.lab.name,
             "variant": self.variant,
-            "given": plain(self.givens),
-            "rows": {row.key: plain(self.values[row.key]) for row in self.lab.sheet.rows},
-            "exact": plain(self.exact),
+            "given": plain({**self.givens, **{row.key: self.values[row.key] for row in self.given_rows}}),
+            "rows": {row.key: plain(self.values[row.key]) for row in self.rows},
+            "exact": plain({key: value for key, value in self.exact.items() if key not in absent}),
             "warnings": self.warnings,
         }
