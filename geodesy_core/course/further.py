@@ -1,0 +1,49 @@
+"""What labs 15 to 19 share. Their textbook prints no numbers, so their examples come from a separate computation."""
+
+import json
+from collections.abc import Mapping, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from geodesy_core.course.printed import DATA
+from geodesy_core.sheet.example import Example, Printed
+from geodesy_core.sheet.model import Lines, Row, Sheet, Values
+from geodesy_core.sheet.units import TEXT
+from geodesy_core.text.angles import format_angle
+from geodesy_core.text.language import N_, speaking
+
+
+@cache
+def stored(name: str) -> Any:
+    """The content of a JSON file in data/."""
+    return json.loads((DATA / name).read_bytes())
+
+
+def with_columns(values: Values) -> dict[str, Any]:
+    """The values with each list as a column."""
+    return {key: np.array(value) if isinstance(value, list) else value for key, value in values.items()}
+
+
+def fixed_lines(key: str, label: str, names: Mapping[str, Sequence[str]]) -> Lines:
+    """The lines of a table whose formulas need just as many as `names` has under this key."""
+    return Lines(key, "", label, TEXT, 0, over=key, count=range(len(names[key]), len(names[key]) + 1))
+
+
+def stored_example(lab: str, sheet: Sheet, shared: Values) -> Example:
+    """Every stored row, and of a long column its last line. `shared` has the givens that all variants have alike."""
+    example = stored("advanced-examples.json")[lab]
+    printed = []
+    for row in (row for row in sheet.rows if row.key in example["rows"]):
+        value = example["rows"][row.key]
+        lines: list[tuple[int | None, float]] = list(enumerate(value)) if row.over else [(None, value)]
+        printed += [_printed(row, *line) for line in (lines if len(lines) <= 3 else lines[-1:])]
+    note = N_("The values shown as printed come from a separate computation. Of a long column, the last line is shown.")
+    return Example(N_("Our own example"), sheet, with_columns({**shared, **example["given"]}), tuple(printed), note)
+
+
+def _printed(row: Row, line: int | None, value: float) -> Printed:
+    with speaking("en"):
+        text = format_angle(value, row.digits) if row.unit.kind == "angle" else f"{value:.{row.digits}f}"
+    return Printed(row.key, text, row.unit.step(row.digits), line=line)
