@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from geodesy_core.documents.settings import Settings
 from geodesy_core.sheet.lab import Solution
 from geodesy_core.text.language import _
 from geodesy_core.text.safe import file_stem
@@ -12,6 +13,23 @@ class Cover:
     institution: str = ""
     student: str = ""
     group: str = ""
+    department: str = ""
+    discipline: str = ""
+    city: str = ""
+    instructor: str = ""
+
+    @classmethod
+    def of(cls, settings: Settings, student: str = "", group: str = "") -> "Cover":
+        """With what course.toml says of the course."""
+        return cls(
+            settings.institution,
+            student,
+            group,
+            settings.department,
+            settings.discipline,
+            settings.city,
+            settings.instructor,
+        )
 
     def file_name(self, solution: Solution, suffix: str) -> str:
         return "-".join(filter(None, [solution.lab.slug, f"v{solution.variant}", file_stem(self.student)])) + suffix

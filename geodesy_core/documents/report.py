@@ -1,161 +1,238 @@
-"""The A4 report, as a PDF made by Typst. The page itself is laid out in report.typ."""
+"""What the A4 report says, from its title page to the student's answers. The pages are laid out in report.typ."""
 
 import datetime
-import json
-import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
-from pathlib import Path
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
-import matplotlib
-import typst
+import numpy as np
 
+from geodesy_core.documents import placing
+from geodesy_core.documents.answers import QUESTION
 from geodesy_core.documents.cover import Cover, edited_note
+from geodesy_core.documents.paper import Paper, Part
 from geodesy_core.drawing.figure import drawn
-from geodesy_core.formula.symbols import subscripts
-from geodesy_core.formula.typeset import TYPST
-from geodesy_core.marking.verdicts import Marks
-from geodesy_core.marking.views import marks_table, own_controls, tally
+from geodesy_core.formula.idioms import is_call
+from geodesy_core.formula.tree import MISCOMPUTED, Node, walk
+from geodesy_core.formula.typeset import TYPST, typeset_symbol
+from geodesy_core.marking.verdicts import Mark, Marks, Verdict
+from geodesy_core.marking.views import hint_text, own_controls, tally, verdict_text
 from geodesy_core.sheet import views
 from geodesy_core.sheet.lab import Drawing, Solution
-from geodesy_core.sheet.model import Quantity, Section, Sheet
-from geodesy_core.sheet.table import Cell, Table, Tone
+from geodesy_core.sheet.model import Quantity, Row, Section, Values
+from geodesy_core.sheet.table import Table
 from geodesy_core.sheet.typeset import typeset
 from geodesy_core.text.language import _, language
 
-_TEMPLATE = Path(__file__).with_name("report.typ")
-_FALLBACK_FONT = Path(matplotlib.get_data_path(), "fonts", "ttf")
-_PAPERS = {"a4": (200, 287), "a3": (287, 410), "a2": (410, 584), "a1": (584, 831), "a0": (831, 1179)}
-"""The room on each paper, in millimetres."""
-
-Part = dict[str, Any]
+_MOST_COLUMNS = 6
 
 
-def report_bytes(solution: Solution, cover: Cover, marks: Marks | None = None) -> bytes:
-    """The solved lab. With `marks`, the student's own values and their marks, and none of ours."""
-    today = datetime.date.today()
-    facts = [
-        (_("Student"), cover.student),
-        (_("Group"), cover.group),
-        (_("Variant"), str(solution.variant or _("worked example"))),
-        (_("Date"), today.isoformat() if language() == "en" else f"{today:%d.%m.%Y}"),
-    ]
-    report = {
-        "lang": language(),
-        "institution": cover.institution,
-        "title": solution.lab.heading,
-        "facts": facts,
-        "parts": list(_parts(solution, marks)),
-    }
-    pdf: bytes = typst.compile(  # type: ignore[misc]
-        _TEMPLATE.read_bytes(),
-        sys_inputs={"report": json.dumps(report)},
-        font_paths=[str(_FALLBACK_FONT)],
-        ignore_system_fonts=True,
-    )
-    return pdf
+def report_bytes(
+    solution: Solution, cover: Cover, marks: Marks | None = None, answers: Sequence[tuple[str, str]] = ()
+) -> bytes:
+    """The solved lab. With `marks`, the student's own formulas, values and marks, and none of ours.
 
-
-def _parts(solution: Solution, marks: Marks | None) -> Iterator[Part]:
-    lab = solution.lab
-    yield _heading(_("Aim"))
-    yield _text(_(lab.aim))
-    yield _heading(_("Givens"))
-    yield from _tables(views.value_tables("", lab.sheet.givens, solution.values))
-    yield _formulas(lab.sheet, lab.sheet.givens) | {"across": 2}
-    if note := edited_note(solution):
-        yield _text(note, "warn")
-    wide: list[Table] = []
-    for section in lab.sheet.sections:
-        yield _heading(_(section.title))
-        yield _formulas(lab.sheet, section.rows)
-        tables = _section_tables(section, solution, marks)
-        if tables and tables[0].wide:
-            wide.append(replace(tables.pop(0), title=_(section.title)))
-            yield _text(_("This sheet is on a landscape page after the figures."), "muted")
-        yield from _tables(tables)
-
-    yield _heading(_("Result"))
-    results = _results(lab.sheet)
-    yield from _tables(views.value_tables("", results, marks.values if marks else solution.values))
-    yield _formulas(lab.sheet, (row for row in results if row.over)) | {"across": 2}
+    `answers` are the notebook's questions, each with what the student wrote. One of them may be the conclusion.
+    """
     if marks:
-        yield _text(tally(marks.rows.values()))
-        yield from _tables([views.controls_table(own_controls(solution, marks), undone=True)])
-    else:
-        yield from _tables([views.exact_table(solution), views.controls_table(solution.controls)])
-        yield from (_text(warning, "warn") for warning in solution.warnings)
-    pictures = [_picture(drawing, svg) for drawing in lab.drawings if (svg := drawn(drawing, solution, marks))]
-    yield from (picture for picture in pictures if not picture["paper"])
-    if wide:
-        yield {"kind": "landscape", "parts": list(_tables(wide))}
-    yield from (picture for picture in pictures if picture["paper"])
+        solution = solution.without(it.name for it in solution.sections if it.rows[0].key not in marks.rows)
+    report = _Report(solution, marks)
+    report.write()
+    report.write_answers(answers)
+    return report.paper.pdf(_title_page(solution, cover))
 
 
-def _results(sheet: Sheet) -> list[Quantity]:
-    """Single values first. Where two share a label, each also names its section."""
-    found = [(row, section) for section in sheet.sections for row in section.rows if row.result]
-    labels = Counter(row.label for row, _section in found)
-    results = []
-    for row, section in sorted(found, key=lambda pair: bool(pair[0].over)):
-        label = f"{_(row.label)} ({_(section.title)})" if labels[row.label] > 1 and section.layout else row.label
-        results.append(Quantity(row.key, row.symbol, label, row.unit, row.digits, over=row.over))
-    return results
-
-
-def _formulas(sheet: Sheet, quantities: Iterable[Quantity]) -> Part:
-    """Each formula beside its meaning. A column without one is listed too, since its table shows only a symbol."""
-    listed = [it for it in quantities if getattr(it, "tree", None) or (it.over and it.symbol)]
-    return {"kind": "formulas", "across": 1, "lines": [(_(it.label), typeset(sheet, it, TYPST)) for it in listed]}
-
-
-def _section_tables(section: Section, solution: Solution, marks: Marks | None) -> list[Table]:
-    values = marks.values if marks else solution.values
-    if section.layout:
-        tables = [replace(section.layout(values), title="")]
-    else:
-        tables = views.value_tables("", (row for row in section.rows if row.over or not marks), values)
-    return [*tables, marks_table(marks, section.rows, columns=False)] if marks else tables
-
-
-def _heading(text: str) -> Part:
-    return {"kind": "heading", "text": text}
-
-
-def _text(text: str, tone: Tone = "") -> Part:
-    return {"kind": "text", "text": text, "tone": tone}
-
-
-def _tables(tables: Iterable[Table | None]) -> Iterator[Part]:
-    def cell(it: Cell) -> Part:
-        return vars(it) | {"pieces": list(subscripts(it.text)) if it.style == "symbol" else []}
-
-    for table in filter(None, tables):
-        yield {
-            "kind": "table",
-            "title": table.title,
-            "ruled": table.ruled,
-            "prose": any(len(it.text) > 40 for line in table.body for it in line),
-            "header": list(map(cell, table.header)),
-            "body": [list(map(cell, line)) for line in table.body],
-        }
-
-
-def _picture(drawing: Drawing, svg: str) -> Part:
-    size = re.search(r'<svg [^>]*width="([\d.]+)pt" height="([\d.]+)pt"', svg)
-    assert size
-    width, height = (float(points) * 25.4 / 72 for points in size.groups())
-    fitting = (
-        name for name, (short, long) in _PAPERS.items() if min(width, height) <= short and max(width, height) <= long
-    )
-    paper = next(fitting, "a0") if drawing.true_scale else ""
+def _title_page(solution: Solution, cover: Cover) -> dict[str, Any]:
+    today, lab = datetime.date.today(), solution.lab
+    variant = f"{_('Variant')} {solution.variant}" if solution.variant else _("Worked example")
+    student = _("Student of group {group}").format(group=cover.group) if cover.group else _("Student")
+    date = today.isoformat() if language() == "en" else f"{today:%d.%m.%Y}"
     return {
-        "kind": "picture",
-        "svg": svg,
-        "width": width,
-        "height": height,
-        "paper": paper,
-        "caption": _(drawing.caption),
+        "heading": lab.heading,
+        "above": [cover.institution, cover.department],
+        "kind": _("Report on lab {number}").format(number=lab.number),
+        "title": _(lab.title),
+        "below": [cover.discipline and _("Course: {name}").format(name=cover.discipline), variant],
+        "signatures": [
+            {"role": _("Done by"), "post": student, "name": cover.student, "date": date},
+            {"role": _("Checked by"), "post": _("Instructor"), "name": cover.instructor, "date": ""},
+        ],
+        "blanks": {"signature": _("signature"), "name": _("name"), "date": _("date"), "grade": _("Grade given")},
+        "foot": " ".join(filter(None, [cover.city, str(today.year)])),
     }
+
+
+@dataclass
+class _Report:
+    solution: Solution
+    marks: Marks | None
+    paper: Paper = field(default_factory=Paper)
+    forms: dict[str, int] = field(default_factory=dict)
+    """The number of each section's customary table."""
+    explained: bool = False
+    """Whether atan2 has been explained."""
+
+    @cached_property
+    def values(self) -> Values:
+        return self.marks.values if self.marks else self.solution.values
+
+    def write(self) -> None:
+        lab, paper = self.solution.lab, self.paper
+        givens = placing.givens_by_place(lab.sheet, self.solution.sections)
+        paper.heading(_("Aim"))
+        paper.text(_(lab.aim))
+        if givens[placing.START] or self.solution.edited:
+            paper.heading(_("Givens"))
+        self.value_tables(_("Givens"), givens[placing.START])
+        paper.text(edited_note(self.solution), "warn")
+        self.figures(placing.START)
+        for section in self.solution.sections:
+            paper.heading(_(section.title))
+            self.value_tables(_("{title}: givens").format(title=_(section.title)), givens[section.name])
+            self.section(section)
+            self.figures(section.name)
+        paper.heading(_("Result"))
+        self.result()
+        self.figures(placing.END)
+
+    @cached_property
+    def drawings(self) -> dict[str, list[Drawing]]:
+        return placing.drawings_by_place(self.solution.lab)
+
+    def figures(self, place: str) -> None:
+        for drawing in self.drawings[place]:
+            if svg := drawn(drawing, self.solution, self.marks):
+                self.paper.figure(drawing, svg)
+
+    def value_tables(self, title: str, quantities: Iterable[Quantity]) -> None:
+        """Single values first, and then the columns, no more in a table than fit the page."""
+        groups: dict[str, list[Quantity]] = {"": []}
+        for quantity in (it for it in quantities if it.key != it.over):
+            groups.setdefault(quantity.over, []).append(quantity)
+        for over, group in groups.items():
+            tables = -(-len(group) // _MOST_COLUMNS) if over else 1
+            size = -(-len(group) // tables) or 1
+            for start in range(0, len(group), size):
+                (table,) = views.value_tables("", group[start : start + size], self.values, worded=True)
+                self.paper.table(table, title)
+
+    def section(self, section: Section) -> None:
+        title, form = _(section.title), self.form(section)
+        header = [_("Quantity"), _("Your formula") if self.marks else _("Formula"), _("Value")]
+        rows = [self.row(row) for row in section.rows]
+        self.paper.rows(_("{title}: computation").format(title=title), header + [_("Mark")] * bool(self.marks), rows)
+        trees = filter(None, map(self.tree, section.rows))
+        if not self.explained and any(is_call(node, "atan2") for tree in trees for node in walk(tree)):
+            self.explained = True
+            self.paper.text(
+                _("atan2(p, q) is the angle whose tangent is p/q, in the quadrant of their signs."), "muted"
+            )
+        if form:
+            self.paper.table(form, title)
+            self.forms[section.name] = self.paper.tables
+        else:
+            self.value_tables(_("{title}: values").format(title=title), (row for row in section.rows if row.over))
+
+    def form(self, section: Section) -> Table | None:
+        """The customary table, unless a student's values are too wild for it."""
+        with np.errstate(all="ignore"), suppress(*MISCOMPUTED):
+            return section.layout(self.values) if section.layout else None
+        return None
+
+    def tree(self, row: Row) -> Node | None:
+        """The formula to print: the student's, or else ours unless a rule stands in its place."""
+        if not self.marks:
+            return row.tree if row.on_request or not row.rule else None
+        formula = self.marks.attempt.formulas.get(row.key)
+        return formula.tree if formula and (formula.names or (row.tree and not row.inputs)) else None
+
+    def row(self, row: Row) -> Part:
+        tree, mark = self.tree(row), self.marks.rows[row.key] if self.marks else None
+        maths = typeset_symbol(row.symbol, TYPST) if row.symbol else ""
+        maths = typeset(self.solution.lab.sheet, row, TYPST, self.solution.values, tree) if tree else maths
+        digits = row.digits + (2 if mark and row.accept and mark.verdict is Verdict.WRONG else 0)
+        has_value = not row.over and (not mark or mark.value is not None)
+        gap = "" if row.unit.label in ("", "′", "″") else "\u00a0"
+        value = row.unit.show(self.values[row.key], digits) + gap + _(row.unit.label) if has_value else ""
+        part = {"label": _(row.label), "maths": maths, "value": value, "strong": row.result, "code": "", "mark": None}
+        notes = [(_(row.rule), "")]
+        if self.marks and mark:
+            attempt = self.marks.attempt
+            if not tree and (mark.value is None or not attempt.is_typed(row.key)):
+                part["code"] = (attempt.lines.get(row.key, "").partition("#")[0] or mark.text).strip()[:400]
+            part["mark"] = _short_verdict(mark), _TONES[mark.verdict]
+            notes += [
+                (_("Typed in as a number, with no formula.") * self.is_pasted(row), "warn"),
+                (verdict_text(mark) * (mark.verdict is Verdict.FOLLOWS), "warn"),
+                (hint_text(mark), _TONES[mark.verdict] if mark.verdict is Verdict.WRONG else "muted"),
+            ]
+        return part | {"notes": [note for note in notes if note[0]]}
+
+    def is_pasted(self, row: Row) -> bool:
+        """Readings are typed by their nature, and so is a choice among many right answers."""
+        if not (self.marks and row.tree and row.inputs) or row.accept:
+            return False
+        return self.marks.rows[row.key].value is not None and self.marks.attempt.is_typed(row.key)
+
+    def result(self) -> None:
+        solution, marks, paper = self.solution, self.marks, self.paper
+        found = [(row, section) for section in solution.sections for row in section.rows if row.result]
+        in_forms = {self.forms[section.name] for row, section in found if row.over and section.name in self.forms}
+        found = [(row, section) for row, section in found if not (row.over and section.name in self.forms)]
+        labels = Counter(row.label for row, _section in found)
+        self.value_tables(
+            _("Result"),
+            (
+                replace(row, label=f"{_(row.label)} ({_(section.title)})", result=False)
+                if labels[row.label] > 1 and section.layout
+                else replace(row, result=False)
+                for row, section in found
+            ),
+        )
+        for number in sorted(in_forms):
+            paper.text(_("See table {number}.").format(number=number))
+        if marks:
+            paper.table(views.controls_table(own_controls(solution, marks), undone=True))
+            paper.text(tally(marks.rows.values()))
+            if pasted := sum(map(self.is_pasted, solution.rows)):
+                paper.text(_("Rows with typed numbers in place of formulas: {count}.").format(count=pasted), "warn")
+        else:
+            paper.table(views.exact_table(solution))
+            paper.table(views.controls_table(solution.controls))
+            for warning in solution.warnings:
+                paper.text(warning, "warn")
+
+    def write_answers(self, answers: Sequence[tuple[str, str]]) -> None:
+        """Where nothing is written, there is room to write by hand."""
+        paper = self.paper
+        questions = [pair for pair in answers if not _asks_conclusion(pair[0])]
+        conclusion = "\n".join(answer for question, answer in answers if _asks_conclusion(question)).strip()
+        if questions:
+            paper.heading(_("Questions and answers"))
+        for question, answer in questions:
+            paper.prose(question)
+            self.written(answer, lines=2)
+        paper.heading(_("Conclusion"))
+        self.written(conclusion, lines=4)
+
+    def written(self, text: str, lines: int) -> None:
+        if text:
+            self.paper.prose(text, answer=True)
+        else:
+            self.paper.room_to_write(lines)
+
+
+_TONES = {Verdict.RIGHT: "good", Verdict.WRONG: "bad", Verdict.FOLLOWS: "warn", Verdict.TO_DO: "muted"}
+
+
+def _short_verdict(mark: Mark) -> str:
+    """A row that follows from a wrong one says so under its formula, where there is room."""
+    return "→" if mark.verdict is Verdict.FOLLOWS else verdict_text(mark)
+
+
+def _asks_conclusion(question: str) -> bool:
+    lead = QUESTION.match(question)
+    return bool(lead and not lead[1][-1].isdigit())

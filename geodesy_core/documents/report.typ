@@ -1,79 +1,152 @@
-// The A4 report. Its content comes as JSON from report.py, so users' text is only ever text.
+// The A4 report. Its content comes as JSON from paper.py, so users' text is only ever text.
 #let report = json(bytes(sys.inputs.report))
 #let tones = (good: rgb("#14702e"), bad: rgb("#b3261e"), warn: rgb("#8a5a00"), muted: luma(90))
+#let toned(tone, body) = text(fill: tones.at(tone, default: black), body)
+#let hairline = 0.3pt + luma(150)
 
-#set document(title: report.title)
-#set page(paper: "a4", margin: (left: 25mm, rest: 16mm), numbering: "1 / 1")
+#set document(title: report.heading)
+#set page(paper: "a4", margin: (left: 25mm, rest: 16mm))
 #set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10.5pt, lang: report.lang, hyphenate: false)
-#show heading.where(level: 2): set text(size: 11pt)
+#set heading(numbering: "1")
+#show heading: set text(size: 12.5pt)
 
 #let shrunk(body) = layout(room => {
-  let factor = calc.min(1, room.width / measure(body).width)
-  if factor < 1 { scale(factor * 100%, origin: left, reflow: true, box(width: measure(body).width, body)) } else { body }
+  let width = measure(body).width
+  if width > room.width { scale(room.width / width * 100%, origin: left, reflow: true, box(width: width, body)) } else { body }
 })
 
-#let cell(it, header: false) = {
+#let captioned(caption, body, breakable: true) = block(breakable: breakable, above: 1.3em, {
+  block(sticky: true, below: 0.6em, caption)
+  set text(9.5pt)
+  body
+})
+
+// Words over a column wrap, so that the numbers set its width.
+#let wrapped(words, room) = context {
+  set par(leading: 0.4em)
+  let longest = calc.max(..words.split(" ").map(word => measure(word).width))
+  box(width: calc.min(measure(words).width, calc.max(longest, room)) + 0.5pt, words)
+}
+
+#let cell(it, header: false, ruled: false, room: 0mm) = {
   let body = if it.style == "symbol" {
     box(it.pieces.map(((main, low)) => main + if low != "" { sub(typographic: false, low) }).join())
-  } else if it.style == "code" { raw(it.text) } else if it.style == "number" and not header { box(it.text) } else { it.text }
+  } else if it.style == "code" { raw(it.text) }
+  else if header and ruled { text(8pt, weight: "regular", wrapped(it.text, room * it.columns)) }
+  else if it.style == "number" and not header { box(it.text) } else { it.text }
   if it.above != "" { body = stack(spacing: 2pt, text(0.8em, tones.bad, it.above), body) }
-  set text(fill: tones.at(it.tone, default: black), weight: if header or it.tone == "strong" { "bold" } else { "regular" })
-  [#body]
+  if it.words != "" { body = stack(spacing: 4pt, text(8pt, weight: "regular", wrapped(it.words, room * it.columns)), body) }
+  toned(it.tone, text(weight: if header or it.tone == "strong" { "bold" } else { "regular" }, [#body]))
 }
 
-#let grid-of(it) = {
+#let table-of(it) = {
+  let columns = it.head.first().map(each => each.columns).sum()
+  let room = calc.min(27mm, if it.wide { 230mm } else { 140mm } / columns)
   let placed(line, header: false) = line.map(each => table.cell(
     rowspan: each.rows, colspan: each.columns,
-    align: horizon + if each.style == "number" or (header and each.style == "symbol") { right } else { left },
-    cell(each, header: header),
+    align: if header and it.ruled { center + if each.words != "" { bottom } else { horizon } }
+      else if each.style == "number" or (header and each.style == "symbol") { horizon + right } else { horizon + left },
+    // A remark across the table takes the width that the columns give it.
+    if each.columns > 3 and not header { layout(room => box(width: calc.min(room.width, 150mm), cell(each))) }
+    else { cell(each, header: header, ruled: it.ruled, room: room) },
   ))
-  set text(9.5pt)
   let drawn = table(
-    columns: it.header.map(each => each.columns).sum(),
+    columns: columns,
     // Staggered lines hold only cells that span two of them, and would get no height of their own.
-    rows: (auto, ..it.body.map(line => if it.ruled and line.all(each => each.rows > 1) { 1.3em } else { auto })),
-    stroke: if it.ruled { 0.3pt + luma(120) } else { (x: none, y: 0.3pt + luma(170)) },
+    rows: (..it.head.map(_ => auto), ..it.body.map(line => if it.ruled and line.all(each => each.rows > 1) { 1.3em } else { auto })),
+    stroke: if it.ruled { hairline } else { (x: none, y: hairline) },
     inset: (x: 4pt, y: 3pt),
-    table.header(..placed(it.header, header: true)),
+    table.header(..it.head.map(line => placed(line, header: true)).flatten()),
     ..it.body.map(placed).flatten(),
   )
-  if it.title != "" { heading(level: 2, it.title) }
-  let short = it.body.len() <= 24
-  context if short and it.title == "" and measure(drawn).width < 90mm {
-    box(baseline: 100%, inset: (right: 4mm, bottom: 2mm), drawn) // narrow tables stand side by side
-  } else { block(breakable: not short, if it.prose { drawn } else { shrunk(drawn) }) }
-}
-
-#let formulas(it) = {
-  set text(9.5pt)
-  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  let cells = it.lines.map(((label, maths)) => {
-    let formula = math.equation(math.display(eval(maths, mode: "math")))
-    (label, if maths.len() < 150 { box(formula) } else { shrunk(formula) }) // measuring is slow, and a short one fits
-  })
-  let columns = if it.across > 1 { (9fr, 2fr) * it.across } else { (1fr, 2fr) }
-  grid(columns: columns, align: horizon, inset: (x: 2pt, y: 3.5pt), ..cells.flatten())
-}
-
-#let picture(it) = {
-  let drawn = image(bytes(it.svg), format: "svg", width: it.width * 1mm, height: it.height * 1mm)
-  if it.paper == "" { figure(shrunk(drawn), caption: it.caption, numbering: none) } else {
-    page(paper: it.paper, flipped: it.width > it.height, margin: 5mm, numbering: none, align(center + horizon, drawn))
+  let staggered = it.body.flatten().any(each => each.rows > 1)
+  let whole = captioned(it.caption, breakable: it.body.len() > if staggered { 30 } else { 12 }, if it.prose { drawn } else { shrunk(drawn) })
+  if it.wide { page(flipped: true, margin: (top: 20mm, rest: 14mm), whole) } else {
+    // Narrow tables stand side by side.
+    context if it.body.len() <= 12 and measure(text(9.5pt, drawn)).width < 80mm {
+      box(width: 84mm, baseline: 100%, inset: (right: 3mm, y: 2mm), whole)
+    } else { whole }
   }
 }
 
-#align(center)[
-  #report.institution
-  #block(text(16pt, weight: "bold", report.title))
-]
-#table(columns: (auto, 1fr), stroke: (x: none, y: 0.3pt + luma(170)), ..report.facts.flatten())
+#let rows-of(it) = captioned(it.caption, context {
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  let marked = it.header.len() > 3
+  let valued = it.rows.any(row => row.value != "")
+  let values = it.rows.map(row => text(weight: if row.strong { "bold" } else { "regular" }, row.value))
+  let widest(bodies) = calc.max(..bodies.map(body => measure(body).width)) + 7pt
+  let value-width = if valued { calc.min(45mm, widest((strong(it.header.at(2)), ..values))) } else { 0pt }
+  let mark-width = if marked { widest((strong(it.header.last()), ..it.rows.map(row => row.mark.first()))) } else { 0pt }
+  let label-width = 46mm
+  let room = 169mm - label-width - value-width - mark-width
+  let line(row, value) = {
+    let formula = box(math.equation(math.display(eval(row.maths, mode: "math"))))
+    let notes = row.notes.map(((words, tone)) => toned(tone, words))
+    if row.code != "" { notes.insert(0, raw(row.code)) }
+    let ends = (align(right, value), if marked { toned(row.mark.last(), row.mark.first()) })
+    let body(formula) = stack(spacing: 5pt, ..if row.maths != "" { (formula,) }, ..notes)
+    // A long formula takes a line of its own, under its name and its value.
+    if row.maths.len() > 60 and measure(formula).width > room * 1.1 {
+      let open = (bottom: none)
+      (table.cell(colspan: 2, stroke: open, block(sticky: true, row.label)), ..ends.map(end => table.cell(stroke: open, end)),
+        table.cell(colspan: 4, stroke: (top: none), inset: (top: 1pt, left: 8mm), body(shrunk(formula))))
+    } else { (row.label, body(if row.maths.len() > 60 { shrunk(formula) } else { formula }), ..ends) }
+  }
+  set table.cell(breakable: false)
+  set par(leading: 0.45em)
+  table(
+    columns: (label-width, room, value-width, mark-width),
+    align: horizon, stroke: (x: none, y: hairline), inset: (x: 3pt, y: 3.5pt),
+    table.header(..it.header.slice(0, 2).map(strong), if valued { align(right, strong(it.header.at(2))) }, if marked { strong(it.header.last()) }),
+    ..it.rows.zip(values).map(((row, value)) => line(row, value)).flatten(),
+  )
+})
 
-#let laid-out(parts) = for part in parts {
-  if part.kind == "heading" { heading(part.text) }
-  else if part.kind == "text" { par(text(fill: tones.at(part.tone, default: black), part.text)) }
-  else if part.kind == "formulas" { formulas(part) }
-  else if part.kind == "picture" { picture(part) }
-  else if part.kind == "table" { grid-of(part) }
-  else { page(flipped: true, margin: (top: 20mm, rest: 14mm), laid-out(part.parts)) }
+#let picture(it) = {
+  let drawn = image(bytes(it.svg), format: "svg", width: it.width * 1mm, height: it.height * 1mm)
+  if it.paper == "" { figure(drawn, caption: it.caption, numbering: none) } else {
+    let name = place(bottom + center, dy: -3mm, text(8pt, it.caption))
+    page(paper: it.paper, flipped: it.width > it.height, margin: 5mm, numbering: none, foreground: name, align(center + horizon, drawn))
+  }
 }
-#laid-out(report.parts)
+
+#let prose(it) = {
+  let slanted(words) = { show regex("\b\p{L}{1,2}\b"): emph; words }
+  let styles = (strong: strong, maths: slanted, sub: sub.with(typographic: false), super: super.with(typographic: false))
+  let body = it.runs.map(((words, style)) => styles.at(style, default: text)(words)).join()
+  if it.answer { pad(left: 8mm, body) } else { block(sticky: true, body) }
+}
+
+#let blank(under, filled: "") = stack(
+  block(width: 100%, stroke: (bottom: 0.4pt), inset: (bottom: 3pt), align(center, if filled == "" { hide[x] } else { filled })),
+  v(2pt), align(center, text(7.5pt, tones.muted, under)),
+)
+
+#page({
+  set align(center)
+  set text(12pt)
+  for line in report.above.filter(line => line != "") { par(line) }
+  v(3fr)
+  par(text(14pt, upper(report.kind)))
+  par(text(18pt, weight: "bold", report.title))
+  for line in report.below.filter(line => line != "") { par(line) }
+  v(2fr)
+  let signed(it) = ([#strong(it.role) \ #it.post], blank(report.blanks.signature), blank(report.blanks.name, filled: it.name), blank(report.blanks.date, filled: it.date))
+  grid(
+    columns: (1fr, 28mm, 58mm, 24mm), column-gutter: 4mm, row-gutter: 10mm, align: left + bottom,
+    ..report.signatures.map(signed).flatten(), strong(report.blanks.grade), blank(""),
+  )
+  v(2fr)
+  report.foot
+})
+
+#set page(numbering: "1")
+#for part in report.parts {
+  if part.kind == "heading" { heading(part.text) }
+  else if part.kind == "text" { par(toned(part.tone, part.text)) }
+  else if part.kind == "prose" { prose(part) }
+  else if part.kind == "room" { block(breakable: false, for _ in range(part.lines) { block(width: 100%, height: 7.5mm, spacing: 0pt, stroke: (bottom: hairline)) }) }
+  else if part.kind == "rows" { rows-of(part) }
+  else if part.kind == "picture" { picture(part) }
+  else { table-of(part) }
+}

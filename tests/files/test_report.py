@@ -28,7 +28,10 @@ def text_of(content):
 
 
 def results(solution):
-    for row in (row for row in solution.lab.sheet.rows if row.result and row.unit.numeric):
+    in_overlap_only = ("x2", "Y2") if solution.lab.name == "gk-network" else ()
+    for row in solution.lab.sheet.rows:
+        if not (row.result and row.unit.numeric) or row.key in in_overlap_only:
+            continue
         values = solution.values[row.key]
         yield from (squeezed(row.show(value)) for value in (values if row.over else [values]))
 
@@ -83,6 +86,6 @@ def test_the_traverse_sheet_turns_and_its_plan_keeps_its_scale():
             x, y = map(float, operands)
             points.append((x * matrix[0] + y * matrix[2] + matrix[4], x * matrix[1] + y * matrix[3] + matrix[5]))
 
-    sheets[-1].extract_text(visitor_operand_before=note)
+    max(sheets, key=lambda page: page.mediabox.width).extract_text(visitor_operand_before=note)
     upright = {round(a[0] * 25.4 / 72, 2) for a, b in pairwise(points) if a[0] == b[0] and abs(a[1] - b[1]) > 200}
     assert any(abs(right - left - 100) < 0.02 for left in upright for right in upright)
