@@ -7,13 +7,14 @@ from pyproj import Geod, Transformer
 from pyproj.crs import CoordinateOperation
 
 from geodesy_core.course.lab12_datums import LAB
+from geodesy_core.course.lab12_datums.operations import OPERATIONS
 from geodesy_core.course.lab12_datums.variants import NOISE, SK42_TO_WGS84
 from geodesy_core.drawing.figure import to_svg
 from geodesy_core.geodesy.datums import Helmert
 from geodesy_core.marking.attempt import Attempt
 from geodesy_core.marking.verdicts import mark_sheet
 from geodesy_core.sheet.lab import VARIANTS
-from tests.support import public
+from tests.support import marked, public, solved_work
 
 WGS84 = Geod(ellps="WGS84")
 
@@ -62,6 +63,46 @@ def test_the_parameters_are_epsg_5044():
     assert WGS84.inv(L, B, values["L1t"], values["B1t"])[2] < 1e-4
 
 
+@pytest.mark.parametrize("operation", OPERATIONS)
+def test_each_operation_is_the_registers(operation):
+    listed = CoordinateOperation.from_epsg(operation.code)
+    assert (*(parameter.value for parameter in listed.params), 0, 0, 0, 0)[:7] == operation.parameters
+    assert listed.area_of_use.bounds == (operation.west, operation.south, operation.east, operation.north)
+
+
+@pytest.mark.parametrize(("preset", "code"), [("SK-42 outside Russia", 15865), ("UCS-2000", 5840)])
+def test_the_presets_move_a_point_in_ukraine_as_proj_does(preset, code):
+    solution = LAB.solve(1, {**LAB.presets[preset](LAB.variant(1)), "H1": 0})
+    values = solution.values
+    B, L = Transformer.from_pipeline(f"EPSG:{code}").transform(values["B1"], values["L1"])
+    assert WGS84.inv(L, B, values["L1t"], values["B1t"])[2] < 1e-4
+    assert not solution.warnings
+
+
+def test_a_point_beyond_the_area_of_use_is_warned_of():
+    assert "EPSG 5840" in LAB.solve(1, {**LAB.presets["UCS-2000"](LAB.variant(1)), "L1": 60}).warnings[0]
+    chukotka = {"B1": 66, "L1": -175, "B3": 66.1, "L3": -175}
+    assert not LAB.solve(1, chukotka).warnings
+
+
+def test_the_normal_equations_written_out_repeat_the_fit(solutions):
+    for values in (each.values for each in solutions):
+        for key in ("kappa", "ez", "tx"):
+            assert values[f"{key}_again"] == pytest.approx(values[key], abs=1e-8)
+
+
+def test_shifts_alone_leave_far_more_than_the_noise(solutions):
+    for values in (each.values for each in solutions):
+        spread = np.var([values[f"{axis}t"] - values[axis] for axis in "XYZ"], axis=1, ddof=1)
+        assert values["mu_shifts"] == pytest.approx(np.sqrt(spread.mean()))
+        assert values["mu_shifts"] > 10 * NOISE
+
+
+@pytest.mark.parametrize("key", ["kappa", "ez", "tx"])
+def test_restating_a_parameter_does_not_earn_its_control(key):
+    assert not marked(LAB, solved_work(LAB, **{f"{key}_again": key})).rows[f"{key}_again"].earned
+
+
 def test_every_variant_agrees_with_proj(solutions):
     for solution in solutions:
         assert not solution.warnings
@@ -108,7 +149,8 @@ def test_the_blunder_is_found_in_every_variant():
         ({"S12": 21e6, "z12": 30}, "Bowring"),
         ({"S12": 6.36e6, "z12": 180}, "Bowring"),
         ({"wx": 60}, "small-angle"),
-        ({"B1": 90, "B3": 90}, "azimuth means nothing"),
+        ({"B1": 50, "L1": 40, "B3": 50, "L3": 40}, "azimuth means nothing"),
+        ({"B1": 30}, "area of use"),
         (dict.fromkeys(("point", "X", "Y", "Z", "Xt", "Yt", "Zt"), "0"), "at least three"),
         ({"point": "$a^$;$a^$;$a^$;$a^$;$a^$;$a^$", "Xt": "0;0;0;0;0;0"}, "largest residual"),
     ],

@@ -7,6 +7,7 @@ from geodesy_core.course import find_lab
 from geodesy_core.course.lab13_adjustment import LAB, conditions
 from geodesy_core.course.lab13_adjustment.common import solve
 from geodesy_core.text.errors import InputError
+from tests.support import marked, solved_work
 
 solved = cache(LAB.solve)
 SOME = (None, 2, 5, 42, 99)
@@ -52,6 +53,65 @@ def test_the_adjusted_angles_close_lab_7(n):
     }
     closed = find_lab(7).solve(None, angles).values
     assert [closed[key] for key in ("W1", "W2", "W3", "horizon", "side_gap")] == pytest.approx([0] * 5, abs=1e-3)
+
+
+@pytest.mark.parametrize("n", SOME)
+def test_the_weighted_mean_is_the_least_squares_height(n):
+    values = solved(n).values
+    roots = values["length"][:2] ** -0.5
+    heights = np.array([values["H_A"], values["H_B"]]) + values["h"][:2]
+    assert values["H_weighted"] == pytest.approx(np.linalg.lstsq(roots[:, None], roots * heights)[0][0], abs=1e-9)
+
+
+def test_every_variant_meets_its_control_rows():
+    for values in (solved(n).values for n in range(1, 100)):
+        for key in ("pvv_h", "pvv", "vv", "side_OP"):
+            assert values[f"{key}_again"] == pytest.approx(values[key], abs=2e-5, rel=0)
+        assert np.hstack([values[f"W_{name}_adj"] for name in ("figure", "horizon", "pole")]) == pytest.approx(
+            0, abs=1e-4
+        )
+
+
+@pytest.mark.parametrize("n", SOME)
+def test_the_adjusted_sides_obey_the_sine_rule_of_the_sphere(n):
+    values = solved(n).values
+    for line, sides in enumerate(
+        (("side_OQ", "side_OP", "base"), ("side_OR", "side_OQ", "side_QR"), ("side_OP", "side_OR", "side_RP"))
+    ):
+        angles = np.radians([values[f"{key}_adj"][line] for key in conditions.NUMBERS])
+        ratios = 6_380_000 * np.sin([values[side] / 6_380_000 for side in sides]) / np.sin(angles)
+        assert np.ptp(ratios) < 0.001
+
+
+@pytest.mark.parametrize(
+    ("key", "typed"),
+    [
+        ("pvv_h_again", "sum(p * v_h**2)"),
+        ("pvv_again", "pvv"),
+        ("vv_again", "vv"),
+        ("side_OP_again", "side_OP"),
+        ("W_pole_adj", "W_pole - W_pole"),
+    ],
+)
+def test_restating_does_not_earn_a_control(key, typed):
+    assert not marked(LAB, solved_work(LAB, **{key: typed})).rows[key].earned
+
+
+@pytest.mark.parametrize(
+    ("key", "typed"),
+    [
+        ("share", "length[1] / (length[0] + length[1])"),
+        ("H_weighted", "(H_from_A / length[0] + H_from_B / length[1]) / (1 / length[0] + 1 / length[1])"),
+        ("l_h", "1000 * (column(H0[0] - H_A, H0[0] - H_B, H0[1] - H0[0], H0[1] - H_B, H_C - H0[1]) - h)"),
+        ("a_S", "(x0 - X) / S0"),
+        ("cot_right", "cos(radians(right)) / sin(radians(right))"),
+        ("W_pole", "rho * (sum(ln(sin(radians(left)))) - sum(ln(sin(radians(right)))))"),
+        ("N_f2", "column(0, 3, 0, 1, cot_left[1] - cot_right[1])"),
+    ],
+)
+def test_a_row_formed_from_its_rule_in_another_way_is_right(key, typed):
+    assert LAB.sheet.quantities[key].on_request
+    assert marked(LAB, solved_work(LAB, **{key: typed})).rows[key].verdict == "right"
 
 
 def test_only_the_blundered_variants_of_lab_7_are_replaced():

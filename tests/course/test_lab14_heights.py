@@ -106,12 +106,11 @@ def test_orthometric_height_agrees_with_gravity_integrated_through_a_slab():
         assert inside.mean() * height == pytest.approx(number, abs=0.002)
 
 
-def test_normal_heights_agree_with_the_textbooks_corrections_to_the_rises():
-    values = LAB.solve(1).values
-    mean = {key: (values[key][1:] + values[key][:-1]) / 2 for key in ("H_sum", "dg", "gamma_m")}
-    rises = values["h"][:-1]
-    corrections = (-np.diff(values["gamma0"]) * mean["H_sum"] + mean["dg"] * rises) / mean["gamma_m"]
-    assert np.diff(values["H_normal"]) == pytest.approx(rises + corrections, abs=1e-5)
+def test_corrections_to_the_rises_give_the_normal_heights_and_foretell_the_misclosure():
+    for n in VARIANTS:
+        values = LAB.solve(n).values
+        assert values["H_corrected"] == pytest.approx(values["H_normal"], abs=1e-5, rel=0)
+        assert values["W_theory"] == pytest.approx(values["W_h"], abs=0.0006)
 
 
 @pytest.mark.parametrize(

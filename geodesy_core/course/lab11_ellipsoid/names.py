@@ -51,19 +51,34 @@ def _objection(scale: int, typed: str, own: Values) -> str | None:
     return hint.format(name=run[0].name)
 
 
-def _name_row(scale: int, label: str, name: Callable[..., Any]) -> Row:
-    return Row(KEYS[scale], "", label, TEXT, 0, partial(name, scale), accept=partial(_objection, scale), result=True)
+def _name_row(scale: int, label: str, rule: str, name: Callable[..., Any]) -> Row:
+    objection = partial(_objection, scale)
+    return Row(KEYS[scale], "", label, TEXT, 0, partial(name, scale), accept=objection, result=True, rule=rule)
 
 
 # fmt: off
 NAME_ROWS = (
-    _name_row(MILLION, N_("Sheet at 1:1 000 000"), lambda scale, B, L: _name(scale, B, L)),
-    _name_row(500_000, N_("Sheet at 1:500 000"), lambda scale, B, L, sheet_1m: _name(scale, B, L, sheet_1m)),
-    _name_row(200_000, N_("Sheet at 1:200 000"), lambda scale, B, L, sheet_1m: _name(scale, B, L, sheet_1m)),
-    _name_row(100_000, N_("Sheet at 1:100 000"), lambda scale, B, L, sheet_1m: _name(scale, B, L, sheet_1m)),
-    _name_row(50_000, N_("Sheet at 1:50 000"), lambda scale, B, L, sheet_100k: _name(scale, B, L, sheet_100k)),
-    _name_row(25_000, N_("Sheet at 1:25 000"), lambda scale, B, L, sheet_50k: _name(scale, B, L, sheet_50k)),
-    _name_row(10_000, N_("Sheet at 1:10 000"), lambda scale, B, L, sheet_25k: _name(scale, B, L, sheet_25k)),
+    _name_row(MILLION, N_("Sheet at 1:1 000 000"),
+              N_("The letter of the 4° belt, and the number of the 6° column."),
+              lambda scale, B, L: _name(scale, B, L)),
+    _name_row(500_000, N_("Sheet at 1:500 000"),
+              N_("Cut the 1:1 000 000 sheet 2 by 2, and add А, Б, В or Г."),
+              lambda scale, B, L, sheet_1m: _name(scale, B, L, sheet_1m)),
+    _name_row(200_000, N_("Sheet at 1:200 000"),
+              N_("Cut the 1:1 000 000 sheet 6 by 6, and add I to XXXVI."),
+              lambda scale, B, L, sheet_1m: _name(scale, B, L, sheet_1m)),
+    _name_row(100_000, N_("Sheet at 1:100 000"),
+              N_("Cut the 1:1 000 000 sheet 12 by 12, and add 1 to 144."),
+              lambda scale, B, L, sheet_1m: _name(scale, B, L, sheet_1m)),
+    _name_row(50_000, N_("Sheet at 1:50 000"),
+              N_("Cut the 1:100 000 sheet 2 by 2, and add А, Б, В or Г."),
+              lambda scale, B, L, sheet_100k: _name(scale, B, L, sheet_100k)),
+    _name_row(25_000, N_("Sheet at 1:25 000"),
+              N_("Cut the 1:50 000 sheet 2 by 2, and add а, б, в or г."),
+              lambda scale, B, L, sheet_50k: _name(scale, B, L, sheet_50k)),
+    _name_row(10_000, N_("Sheet at 1:10 000"),
+              N_("Cut the 1:25 000 sheet 2 by 2, and add 1, 2, 3 or 4."),
+              lambda scale, B, L, sheet_25k: _name(scale, B, L, sheet_25k)),
 )
 
 
@@ -75,10 +90,15 @@ def _edge(side: str) -> Callable[[str], float]:
 _MERIDIAN = replace(LONGITUDE, turn=None)
 
 CORNER_ROWS = (
-    Row("m", "m", N_("Denominator of the scale"), PLAIN, 0, lambda map_sheet: read_sheets(map_sheet)[0].scale),
-    Row("B_south", "B_S", N_("Latitude of the southern side"), LATITUDE, 0, _edge("south"), result=True),
-    Row("B_north", "B_N", N_("Latitude of the northern side"), LATITUDE, 0, _edge("north"), result=True),
-    Row("L_west", "L_W", N_("Longitude of the western side"), _MERIDIAN, 0, _edge("west"), result=True),
-    Row("L_east", "L_E", N_("Longitude of the eastern side"), _MERIDIAN, 0, _edge("east"), result=True),
+    Row("m", "m", N_("Denominator of the scale"), PLAIN, 0, lambda map_sheet: read_sheets(map_sheet)[0].scale,
+        rule=N_("The last label of the name tells the scale.")),
+    Row("B_south", "B_S", N_("Latitude of the southern side"), LATITUDE, 0, _edge("south"), result=True,
+        rule=N_("Start from the belt, and narrow it at each label.")),
+    Row("B_north", "B_N", N_("Latitude of the northern side"), LATITUDE, 0, _edge("north"), result=True,
+        rule=N_("The southern side, plus the extent of the sheet in latitude.")),
+    Row("L_west", "L_W", N_("Longitude of the western side"), _MERIDIAN, 0, _edge("west"), result=True,
+        rule=N_("Start from the column, and narrow it at each label.")),
+    Row("L_east", "L_E", N_("Longitude of the eastern side"), _MERIDIAN, 0, _edge("east"), result=True,
+        rule=N_("The western side, plus the extent of the sheet in longitude.")),
 )
 # fmt: on

@@ -36,7 +36,7 @@ PARAMETERS = Section("parameters", N_("Parameters of the ellipsoid"), (
     Row("surface", "P_0", N_("Area of the ellipsoid"), SQUARE_KILOMETRES, 1,
         "2 * pi * (a**2 + b**2 * atanh(e) / e) * 1e-6", result=True),
     Row("R_equal", "R_0", N_("Radius of the sphere of equal area"), METRES, 2, "1000 * sqrt(surface / (4 * pi))"),
-), "my_ellipsoid")
+), "my_ellipsoid", part="ellipsoid")
 
 SHEET = Sheet(
     (
@@ -60,7 +60,7 @@ SHEET = Sheet(
             Row("R", "R", N_("Mean radius of curvature"), METRES, 3, "sqrt(M * N)", result=True),
             Row("R_A", "R_A", N_("Radius of the normal section"), METRES, 3,
                 "M * N / (N * cos(radians(A))**2 + M * sin(radians(A))**2)", result=True),
-        ), "my_ellipsoid"),
+        ), "my_ellipsoid", part="ellipsoid"),
         Section("arcs", N_("Arcs of the meridian and the parallel"), (
             Row("Bm", "B_m", N_("Latitude of the arc's middle"), LATITUDE, 4, "(B + B2) / 2", tolerance=0.001 / 3600),
             Row("Mm", "M_m", N_("Radius of the meridian at the middle"), METRES, 3, _meridian_radius("Bm")),
@@ -69,9 +69,9 @@ SHEET = Sheet(
                 "(M + 4 * Mm + M2) / 6 * radians(abs(B2 - B))", result=True),
             Row("r", "r", N_("Radius of the parallel"), METRES, 3, "N * cos(radians(B))"),
             Row("parallel_arc", "s_P", N_("Arc of the parallel"), METRES, 3, "r * radians(l)", result=True),
-        ), "my_arcs"),
-        Section("names", N_("The sheets that hold the point"), NAME_ROWS, "my_names"),
-        Section("corners", N_("Corners of the named sheet"), CORNER_ROWS, "my_frame"),
+        ), "my_arcs", part="ellipsoid"),
+        Section("names", N_("The sheets that hold the point"), NAME_ROWS, "my_names", part="sheets"),
+        Section("corners", N_("Corners of the named sheet"), CORNER_ROWS, "my_frame", part="sheets"),
         Section("frame", N_("Frame and area of the named sheet"), (
             Row("a_south", "a_S", N_("Southern side on paper"), CENTIMETRES, 3, _parallel_side("B_south"), result=True),
             Row("a_north", "a_N", N_("Northern side on paper"), CENTIMETRES, 3, _parallel_side("B_north"), result=True),
@@ -84,7 +84,7 @@ SHEET = Sheet(
             Row("q_north", "q_N", N_("Area function at the northern side"), PLAIN, 11, _zone("B_north"), tolerance=1e-10),
             Row("area", "P", N_("Area of the sheet on the ellipsoid"), SQUARE_KILOMETRES, 4,
                 "b**2 / 2 * radians(L_east - L_west) * (q_north - q_south) * 1e-6", result=True),
-        ), "my_frame"),
+        ), "my_frame", part="sheets"),
     ),
 )
 # fmt: on

@@ -1,4 +1,4 @@
-"""Lab 12: geocentric coordinates, the seven-parameter transformation, and the two problems in space."""
+"""Lab 12: coordinates in space, the seven-parameter transformation, and the two problems in space."""
 
 import math
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from geodesy_core.course.lab12_datums import figures
 from geodesy_core.course.lab12_datums.examples import EXAMPLE
+from geodesy_core.course.lab12_datums.operations import OPERATIONS, SK42_ANYWHERE, UCS2000
 from geodesy_core.course.lab12_datums.rows import SHEET
 from geodesy_core.course.lab12_datums.variants import NOISE, variant
 from geodesy_core.geodesy import datums
@@ -25,10 +26,13 @@ def _ellipsoids(values: Values) -> tuple[Ellipsoid, Ellipsoid]:
     return Ellipsoid("source", values["a"], values["rf"]), Ellipsoid("target", values["at"], values["rft"])
 
 
+def _parameters(values: Values) -> Helmert:
+    return Helmert(*(values[key] for key in Helmert._fields))
+
+
 def exact_results(values: Values) -> Values:
     (source, target), station = _ellipsoids(values), _point(values, "1")
-    parameters = Helmert(*(values[key] for key in Helmert._fields))
-    moved = datums.transform(datums.to_geocentric(station, source), parameters)
+    moved = datums.transform(datums.to_geocentric(station, source), _parameters(values))
     reached = datums.reach(station, Sight(values["S12"], values["A12"], values["z12"]), source)
     answers: dict[str, Geodetic | Sight] = {
         "1t": datums.to_geodetic(moved, target),
@@ -62,9 +66,15 @@ def _fit_advice(values: Values) -> str:
 
 
 def warnings(values: Values) -> list[str]:
+    outside = _("Point 1 lies outside the area of use of these parameters, EPSG {code}.")
+    found = [
+        outside.format(code=operation.code)
+        for operation in OPERATIONS
+        if operation.parameters == _parameters(values) and not operation.may_cover(values["B1"], values["L1"])
+    ]
     if math.hypot(values["north3"], values["east3"]) < 0.001:
-        return [_("Point 3 lies on the normal of point 1, so its azimuth means nothing.")]
-    return []
+        found.append(_("Point 3 lies on the normal of point 1, so its azimuth means nothing."))
+    return found
 
 
 def _with_blunder(givens: Values) -> Values:
@@ -83,7 +93,9 @@ LAB = Lab(
     (EXAMPLE,),
     (
         Drawing(
-            "axes", N_("Geocentric axes, and the horizon of Q₁ with a sight to Q₂."), lambda values: figures.draw_axes()
+            "axes",
+            N_("The axes X, Y, Z, and the horizon of Q₁ with a sight to Q₂."),
+            lambda values: figures.draw_axes(),
         ),
         Drawing(
             "conventions",
@@ -91,6 +103,14 @@ LAB = Lab(
                 "One positive rotation about Z in each convention. The point's Y falls on the left and grows on the right."
             ),
             lambda values: figures.draw_conventions(),
+        ),
+        Drawing(
+            "shifts",
+            N_(
+                "What shifts alone leave at the common points. Arrows are the level parts, and numbers the upward parts in mm."
+            ),
+            figures.draw_after_shifts,
+            ("shift_X", "shift_Y", "shift_Z"),
         ),
         Drawing(
             "residuals",
@@ -105,6 +125,8 @@ LAB = Lab(
     controls,
     warnings,
     {
+        N_("SK-42 outside Russia"): lambda givens: SK42_ANYWHERE.parameters._asdict(),
+        N_("UCS-2000"): lambda givens: UCS2000.parameters._asdict(),
         N_("Rotations with the wrong sign"): lambda givens: {key: -givens[key] for key in ("wy", "wz")},
         N_("Shifts only"): lambda givens: dict.fromkeys(("wx", "wy", "wz", "m"), 0),
         N_("A blunder of 1 m in one common point"): _with_blunder,

@@ -124,12 +124,20 @@ def draw_conventions() -> "Figure":
     return figure
 
 
+def draw_after_shifts(values: Values) -> "Figure":
+    return _draw_misfit(values, [values[axis] + values[f"shift_{axis}"] - values[f"{axis}t"] for axis in "XYZ"])
+
+
 def draw_residuals(values: Values) -> "Figure":
+    return _draw_misfit(values, [values[f"v{axis}"] for axis in "XYZ"])
+
+
+def _draw_misfit(values: Values, along_axes: list[Any]) -> "Figure":
     figure = new_figure(6.2, 4.4)
     axes = figure.add_axes((0.11, 0.11, 0.86, 0.81), xlabel="$L$, °", ylabel="$B$, °")
     points = Geocentric(values["X"], values["Y"], values["Z"])
     B, L, _heights = to_geodetic(points, Ellipsoid("source", values["a"], values["rf"]))
-    residuals = 1000 * np.column_stack([values["vX"], values["vY"], values["vZ"]])
+    residuals = 1000 * np.column_stack(along_axes)
     north, east, up = (np.sum(residuals * _towards(*way), axis=1) for way in ((B + 90, L), (0, L + 90), (B, L)))
     axes.plot(L, B, "^", color=INK)
     axes.plot(values["L1"], values["B1"], "o", color=GREEN)

@@ -12,7 +12,7 @@ HIGHEST = 50_000_000
 _SHIFTS = {"X": N_("Shift along X"), "Y": N_("Shift along Y"), "Z": N_("Shift along Z")}
 _ROTATIONS = {"X": N_("Rotation about X"), "Y": N_("Rotation about Y"), "Z": N_("Rotation about Z")}
 _SCALE = N_("Scale difference")
-_COORDINATE = N_("Geocentric coordinate")
+_COORDINATE = N_("Rectangular coordinate in space")
 _IN_SOURCE, _IN_TARGET = N_("Coordinate in the source system"), N_("Coordinate in the target system")
 _DIFFERENCE = N_("Coordinate difference")
 _NORTH, _EAST, _UP = N_("Northward component"), N_("Eastward component"), N_("Upward component")
@@ -100,18 +100,24 @@ SHEET = Sheet(
             Row("e2", "e²", N_("First eccentricity squared, source system"), PLAIN, 12,
                 "(2 * rf - 1) / rf**2", tolerance=2e-11),
             *_to_geocentric("1"),
-        ), "my_datum"),
+        ), "my_datum", part="transformation"),
         Section("helmert", N_("The seven-parameter transformation"), (
             Row("k", "k", N_("Scale factor"), PLAIN, 10, "1 + m * 1e-6"),
             _transformed("X", "wz * Y1 - wy * Z1"),
             _transformed("Y", "wx * Z1 - wz * X1"),
             _transformed("Z", "wy * X1 - wx * Y1"),
-        ), "my_datum"),
+        ), "my_datum", part="transformation"),
         Section("geodetic", N_("From X, Y, Z to B, L, H in the target system"), (
             Row("e2t", "e_{t}²", N_("First eccentricity squared, target system"), PLAIN, 12,
                 "(2 * rft - 1) / rft**2", tolerance=2e-11),
             *_to_geodetic("1t", "at", "e2t"),
-        ), "my_datum"),
+        ), "my_datum", part="transformation"),
+        Section("shifts", N_("A first fit: shifts alone"), (
+            *(Row(f"shift_{axis}", f"s_{axis}", _SHIFTS[axis], METRES.with_sign, 3, f"mean({axis}t - {axis})")
+              for axis in "XYZ"),
+            Row("mu_shifts", "μ_s", N_("Standard error with shifts alone"), METRES, 3,
+                "sqrt(sum((X + shift_X - Xt)**2 + (Y + shift_Y - Yt)**2 + (Z + shift_Z - Zt)**2) / (3 * len(X) - 3))"),
+        ), "my_shifts", part="fit", added=True),
         Section("fit", N_("The seven parameters from common points"), (
             *(Row(f"d{axis}", f"Δ{axis}", _DIFFERENCE, METRES.with_sign, 3, f"{axis}t - {axis}", over="point")
               for axis in "XYZ"),
@@ -125,7 +131,17 @@ SHEET = Sheet(
             _residual("Z", "ey * X - ex * Y"),
             Row("mu", "μ", N_("Standard error of one difference"), METRES, 4,
                 "sqrt(sum(vX**2 + vY**2 + vZ**2) / (3 * len(vX) - 7))", tolerance=0.0005, result=True),
-        ), "my_parameters"),
+        ), "my_parameters", part="fit"),
+        Section("inside", N_("Inside the fit: three of its equations"), (
+            *(Row(f"{axis}c", f"{axis}_c", N_("Coordinate from the centroid"), METRES.with_sign, 3,
+                  f"{axis} - mean({axis})", over="point") for axis in "XYZ"),
+            Row("kappa_again", "κ_c", N_("Control: the scale difference"), PPM.with_sign, 4,
+                "sum(Xc * dX + Yc * dY + Zc * dZ) / sum(Xc**2 + Yc**2 + Zc**2) * 1e6", control=()),
+            Row("ez_again", "ε_{Zc}", N_("Control: the rotation about Z"), SECONDS.with_sign, 4,
+                "(rho * sum(Yc * dX - Xc * dY) + ex * sum(Xc * Zc) + ey * sum(Yc * Zc)) / sum(Xc**2 + Yc**2)", control=()),
+            Row("tx_again", "t_{Xc}", N_("Control: the shift along X"), METRES.with_sign, 3,
+                "mean(dX) - kappa * 1e-6 * mean(X) - (ez * mean(Y) - ey * mean(Z)) / rho", control=()),
+        ), "my_inside_fit", part="fit", added=True),
         Section("direct", N_("The direct problem in space"), (
             Row("north2", "x_2", _NORTH, METRES, 3, "S12 * sin(radians(z12)) * cos(radians(A12))"),
             Row("east2", "y_2", _EAST, METRES, 3, "S12 * sin(radians(z12)) * sin(radians(A12))"),
@@ -135,7 +151,7 @@ SHEET = Sheet(
             Row("Y2", "Y_2", _COORDINATE, METRES, 3, f"Y1 + out2 * {_SIN_L} + east2 * {_COS_L}"),
             Row("Z2", "Z_2", _COORDINATE, METRES, 3, f"Z1 + up2 * {_SIN_B} + north2 * {_COS_B}"),
             *_to_geodetic("2", "a", "e2"),
-        ), "my_direct"),
+        ), "my_direct", part="space"),
         Section("inverse", N_("The inverse problem in space"), (
             *_to_geocentric("3"),
             Row("out3", "p_3", N_("Component away from the axis"), METRES, 3, f"(X3 - X1) * {_COS_L} + (Y3 - Y1) * {_SIN_L}"),
@@ -146,7 +162,7 @@ SHEET = Sheet(
             Row("A13", "A_13", N_("Azimuth to point 3"), AZIMUTH, 2, "degrees(atan2(east3, north3))", result=True),
             Row("z13", "z_13", N_("Zenith distance to point 3"), DEGREES, 2,
                 "degrees(atan2(hypot(north3, east3), up3))", result=True),
-        ), "my_inverse"),
+        ), "my_inverse", part="space"),
     ),
     {"fit_seven": fit_seven},
 )

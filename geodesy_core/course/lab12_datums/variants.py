@@ -4,14 +4,14 @@ from typing import Any
 
 import numpy as np
 
+from geodesy_core.course.lab12_datums.operations import SK42_IN_RUSSIA
 from geodesy_core.course.lab12_datums.rows import SHEET
 from geodesy_core.geodesy.chance import Chance
-from geodesy_core.geodesy.datums import Geodetic, Helmert, to_geocentric
+from geodesy_core.geodesy.datums import Geodetic, to_geocentric
 from geodesy_core.geodesy.ellipsoid import KRASOVSKY, WGS84
 from geodesy_core.sheet.model import Values
 
-SK42_TO_WGS84 = Helmert(23.57, -140.95, -79.8, 0.0, -0.35, -0.79, -0.22)
-"""EPSG operation 5044. Written out, so that no update of that register can change a variant."""
+SK42_TO_WGS84 = SK42_IN_RUSSIA.parameters
 NOISE = 0.03
 """Of each coordinate of a common point, in metres."""
 _LAYOUT = {"A": (1.6, -2.2), "B": (2.0, 0.6), "C": (0.4, 3.0), "D": (-1.7, 1.9), "E": (-1.9, -1.2), "F": (-0.1, -3.1)}

@@ -10,7 +10,7 @@ from geodesy_core.text.language import N_
 PARTS = (levelling, point, conditions, traverse)
 
 SHEET = Sheet(
-    tuple(given for part in PARTS for given in part.GIVENS),
+    (*(given for part in PARTS for given in part.GIVENS), *conditions.ADDED_GIVENS),
     tuple(section for part in PARTS for section in part.SECTIONS),
     {"solve": solve},
 )

@@ -1,4 +1,4 @@
-"""What the parts of lab 13 share: the students' one tool, and the rigorous route to check them by."""
+"""What the parts of lab 13 share: two labels, the students' one tool, and the rigorous route to check them by."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
@@ -6,10 +6,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from geodesy_core.text.errors import InputError
-from geodesy_core.text.language import _
+from geodesy_core.text.language import N_, _
 
 if TYPE_CHECKING:
     from geodesy_core.geodesy.adjustment import Adjustment
+
+SQUARES = N_("Sum of the weighted squares, [pvv]")
+SQUARES_AGAIN = N_("Control: [pvv] from the free terms")
 
 
 def solve(*columns: Any) -> Any:

@@ -1,10 +1,10 @@
-"""A levelling network of two junctions, by parameters."""
+"""Two lines of levelling that disagree, and then a network of two junctions, by parameters."""
 
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from geodesy_core.course.lab13_adjustment.common import by_parameters
+from geodesy_core.course.lab13_adjustment.common import SQUARES, SQUARES_AGAIN, by_parameters
 from geodesy_core.drawing.figure import BLUE, INK, bare_axes, new_figure
 from geodesy_core.geodesy.chance import Chance
 from geodesy_core.sheet.lab import Control
@@ -20,6 +20,7 @@ LINES = ("A1", "B1", "12", "B2", "2C")
 """Each runs from its first point to its second. A, B and C are benchmarks."""
 SIGMA = 4
 """Millimetres for a kilometre: third-class levelling."""
+_INCIDENCE = N_("For each line: +1 if it ends at this junction, −1 if it starts there, and otherwise 0.")
 
 # fmt: off
 GIVENS = (
@@ -31,19 +32,37 @@ GIVENS = (
 )
 
 SECTIONS = (
+    Section("two_lines", N_("Two lines that disagree"), (
+        Row("H_from_A", "H_{1A}", N_("Height of junction 1 from benchmark A"), METRES, 3, "H_A + h[0]"),
+        Row("H_from_B", "H_{1B}", N_("Height of junction 1 from benchmark B"), METRES, 3, "H_B + h[1]", on_request=True,
+            rule=N_("The same, along the second line.")),
+        Row("disagreement", "w_{AB}", N_("Disagreement of the two heights"), MILLIMETRES.with_sign, 1,
+            "(H_from_A - H_from_B) * 1000"),
+        Row("share", "q", N_("The first line's share of the weight"), PLAIN, 4,
+            "(1 / length[0]) / (1 / length[0] + 1 / length[1])", on_request=True,
+            rule=N_("Its weight, 1/L, over the sum of the two lines' weights.")),
+        Row("H_weighted", "H_{1m}", N_("Weighted mean of the two heights"), METRES, 4,
+            "share * H_from_A + (1 - share) * H_from_B", on_request=True,
+            rule=N_("Add the two heights, each times its share.")),
+    ), task="my_two_lines", part="levelling", added=True),
     Section("levelling", N_("Levelling by parameters"), (
-        Row("H0", "H_0", N_("Approximate heights"), METRES, 3, "column(H_A + h[0], H_C - h[4])", over="node"),
+        Row("H0", "H_0", N_("Approximate heights"), METRES, 3, "column(H_A + h[0], H_C - h[4])", over="node", on_request=True,
+            rule=N_("Junction 1 along the first line, and junction 2 back along the last.")),
         Row("p", "p", N_("Weight"), PLAIN, 4, "1 / length", over="line"),
         Row("a1", "a_1", N_("Coefficient of the first junction"), PLAIN.with_sign, 0, "column(1, 1, -1, 0, 0)",
-            over="line", tolerance=0.01),
+            over="line", tolerance=0.01, on_request=True, rule=_INCIDENCE),
         Row("a2", "a_2", N_("Coefficient of the second junction"), PLAIN.with_sign, 0, "column(0, 0, 1, 1, -1)",
-            over="line", tolerance=0.01),
+            over="line", tolerance=0.01, on_request=True, rule=_INCIDENCE),
         Row("l_h", "l_h", N_("Free term"), MILLIMETRES.with_sign, 1,
-            "(a1 * H0[0] + a2 * H0[1] + column(-H_A, -H_B, 0, -H_B, H_C) - h) * 1000", over="line"),
+            "(a1 * H0[0] + a2 * H0[1] + column(-H_A, -H_B, 0, -H_B, H_C) - h) * 1000", over="line", on_request=True,
+            rule=N_("For each line: its end's height, less its start's, less h. Junctions take their approximate heights.")),
         Row("N1", "N_1", N_("Normal matrix, first column"), PLAIN, 4, "column(sum(p * a1**2), sum(p * a1 * a2))", over="node"),
-        Row("N2", "N_2", N_("Normal matrix, second column"), PLAIN, 4, "column(sum(p * a1 * a2), sum(p * a2**2))", over="node"),
+        Row("N2", "N_2", N_("Normal matrix, second column"), PLAIN, 4, "column(sum(p * a1 * a2), sum(p * a2**2))", over="node",
+            on_request=True,
+            rule=N_("Like the first column, for the second junction.")),
         Row("b_h", "b", N_("Free terms of the normal equations"), MILLIMETRES.with_sign, 3,
-            "column(sum(p * a1 * l_h), sum(p * a2 * l_h))", over="node", tolerance=0.01),
+            "column(sum(p * a1 * l_h), sum(p * a2 * l_h))", over="node", tolerance=0.01, on_request=True,
+            rule=N_("For each junction, sum over the lines: weight times coefficient times free term.")),
         Row("dH", "δH", N_("Corrections to the heights"), MILLIMETRES.with_sign, 2, "solve(N1, N2, -b_h)", over="node"),
         Row("H", "H", N_("Adjusted heights"), METRES, 4, "H0 + dH / 1000", over="node", result=True),
         Row("v_h", "v_h", N_("Residual of a line"), MILLIMETRES.with_sign, 2, "a1 * dH[0] + a2 * dH[1] + l_h", over="line"),
@@ -51,6 +70,10 @@ SECTIONS = (
         Row("m_H", "m_H", N_("Standard deviation of a height"), MILLIMETRES, 2,
             "mu_h * sqrt(column(N2[1], N1[0]) / (N1[0] * N2[1] - N1[1]**2))", over="node", result=True),
     ), task="my_levelling", part="levelling"),
+    Section("levelling_control", N_("Control of the levelling"), (
+        Row("pvv_h", "Ω_h", SQUARES, PLAIN, 2, "sum(p * v_h**2)"),
+        Row("pvv_h_again", "Ω_h′", SQUARES_AGAIN, PLAIN, 2, "sum(p * l_h**2) + sum(b_h * dH)", control=()),
+    ), task="my_levelling_control", part="levelling", added=True),
 )
 # fmt: on
 
@@ -104,5 +127,6 @@ def draw(values: Values) -> "Figure":
     for name, spot in spots.items():
         style = {"marker": "s"} if name.isalpha() else {"marker": "o", "markerfacecolor": "white"}
         axes.plot(spot.real, spot.imag, color=INK, **style)
-        axes.text(spot.real, spot.imag + (-0.22 if name == "B" else 0.22), name, ha="center", va="center", color=INK)
+        label = f"Rp {name}" if name.isalpha() else name
+        axes.text(spot.real, spot.imag + (-0.22 if name == "B" else 0.22), label, ha="center", va="center", color=INK)
     return figure

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from geodesy_core.course.lab13_adjustment.common import by_parameters
+from geodesy_core.course.lab13_adjustment.common import SQUARES, SQUARES_AGAIN, by_parameters
 from geodesy_core.drawing.figure import BLUE, GREY, INK, RED, bare_axes, new_figure
 from geodesy_core.geodesy.chance import Chance
 from geodesy_core.sheet.lab import Control
@@ -51,7 +51,7 @@ SECTIONS = (
     Section("rounds", N_("Station adjustment"), (
         *(each(f"M{k}", f"M_{k}", N_("Direction in a round, from the first target"), AZIMUTH, 1,
                f"(R{k} - R{k}[0]) % 360", tolerance=0.05 / 3600) for k in ROUNDS),
-        each("M_mean", "M′", N_("Mean direction"), AZIMUTH, 2, "(M1 + M2 + M3) / 3"),
+        each("M_mean", "M_m", N_("Mean direction"), AZIMUTH, 2, "(M1 + M2 + M3) / 3"),
         *(each(f"u{k}", f"u_{k}", N_("Deviation of a round from the mean"), SECONDS.with_sign, 2,
                f"(M{k} - M_mean) * 3600") for k in ROUNDS),
         Row("mu_round", "μ_R", N_("Error of a direction in one round"), SECONDS, 2,
@@ -73,19 +73,26 @@ SECTIONS = (
         each("a_M", "a_M", N_("Coefficient of δx in a direction"), SECONDS_PER_MILLIMETRE, 5,
              "rho / 1000 * (sin(radians(alpha0)) / S0 - mean(sin(radians(alpha0)) / S0))"),
         each("b_M", "b_M", N_("Coefficient of δy in a direction"), SECONDS_PER_MILLIMETRE, 5,
-             "-rho / 1000 * (cos(radians(alpha0)) / S0 - mean(cos(radians(alpha0)) / S0))"),
+             "-rho / 1000 * (cos(radians(alpha0)) / S0 - mean(cos(radians(alpha0)) / S0))", on_request=True,
+             rule=N_("The turn of the bearing when P moves 1 mm east, less the mean of that column.")),
         each("l_M", "l_M", N_("Free term of a direction"), SECONDS.with_sign, 2, "z - mean(z)"),
-        each("a_S", "a_S", N_("Coefficient of δx in a distance"), PLAIN.with_sign, 5, "-cos(radians(alpha0))"),
-        each("b_S", "b_S", N_("Coefficient of δy in a distance"), PLAIN.with_sign, 5, "-sin(radians(alpha0))"),
-        each("l_S", "l_S", N_("Free term of a distance"), MILLIMETRES.with_sign, 1, "(S0 - S) * 1000"),
+        each("a_S", "a_S", N_("Coefficient of δx in a distance"), PLAIN.with_sign, 5, "-cos(radians(alpha0))",
+             on_request=True, rule=N_("The change of the distance when P moves 1 mm north.")),
+        each("b_S", "b_S", N_("Coefficient of δy in a distance"), PLAIN.with_sign, 5, "-sin(radians(alpha0))",
+             on_request=True, rule=N_("The change of the distance when P moves 1 mm east.")),
+        each("l_S", "l_S", N_("Free term of a distance"), MILLIMETRES.with_sign, 1, "(S0 - S) * 1000",
+             on_request=True, rule=N_("The computed distance less the measured one, between the centres.")),
     ), task="my_equations", part="point"),
     Section("normal", N_("Normal equations"), (
         Row("p_S", "p_S", N_("Weight of a distance"), PLAIN, 6, "(sigma_M / sigma_S)**2"),
         Row("Nxx", "N_{xx}", N_("Element of the normal matrix"), PLAIN, 6, "sum(a_M**2) + p_S * sum(a_S**2)"),
-        Row("Nxy", "N_{xy}", N_("Element of the normal matrix"), PLAIN, 6, "sum(a_M * b_M) + p_S * sum(a_S * b_S)"),
-        Row("Nyy", "N_{yy}", N_("Element of the normal matrix"), PLAIN, 6, "sum(b_M**2) + p_S * sum(b_S**2)"),
+        Row("Nxy", "N_{xy}", N_("Element of the normal matrix"), PLAIN, 6, "sum(a_M * b_M) + p_S * sum(a_S * b_S)",
+            on_request=True, rule=N_("Over all measurements, the sum of p·a·b.")),
+        Row("Nyy", "N_{yy}", N_("Element of the normal matrix"), PLAIN, 6, "sum(b_M**2) + p_S * sum(b_S**2)",
+            on_request=True, rule=N_("Over all measurements, the sum of p·b·b.")),
         Row("Lx", "L_x", N_("Free term of a normal equation"), PLAIN.with_sign, 4, "sum(a_M * l_M) + p_S * sum(a_S * l_S)"),
-        Row("Ly", "L_y", N_("Free term of a normal equation"), PLAIN.with_sign, 4, "sum(b_M * l_M) + p_S * sum(b_S * l_S)"),
+        Row("Ly", "L_y", N_("Free term of a normal equation"), PLAIN.with_sign, 4, "sum(b_M * l_M) + p_S * sum(b_S * l_S)",
+            on_request=True, rule=N_("Over all measurements, the sum of p·b·l.")),
         Row("Qxx", "Q_{xx}", N_("Element of the inverse matrix"), PLAIN, 4, "Nyy / (Nxx * Nyy - Nxy**2)"),
         Row("Qxy", "Q_{xy}", N_("Element of the inverse matrix"), PLAIN, 4, "-Nxy / (Nxx * Nyy - Nxy**2)"),
         Row("Qyy", "Q_{yy}", N_("Element of the inverse matrix"), PLAIN, 4, "Nxx / (Nxx * Nyy - Nxy**2)"),
@@ -105,13 +112,17 @@ SECTIONS = (
             tolerance=0.01, result=True),
         Row("m_x", "m_x", N_("Standard deviation of x"), MILLIMETRES, 2, "mu * sqrt(Qxx)", result=True),
         Row("m_y", "m_y", N_("Standard deviation of y"), MILLIMETRES, 2, "mu * sqrt(Qyy)", result=True),
-        Row("major", "A", N_("Major semi-axis of the error ellipse"), MILLIMETRES, 2,
+        Row("major", "m_{max}", N_("Major semi-axis of the error ellipse"), MILLIMETRES, 2,
             "mu * sqrt((Qxx + Qyy + hypot(Qxx - Qyy, 2 * Qxy)) / 2)", result=True),
-        Row("minor", "B", N_("Minor semi-axis of the error ellipse"), MILLIMETRES, 2,
+        Row("minor", "m_{min}", N_("Minor semi-axis of the error ellipse"), MILLIMETRES, 2,
             "mu * sqrt((Qxx + Qyy - hypot(Qxx - Qyy, 2 * Qxy)) / 2)", result=True),
         Row("phi", "φ", N_("Bearing of the major axis"), DECIMAL_DEGREES, 1,
             "(degrees(atan2(2 * Qxy, Qxx - Qyy)) / 2) % 180", result=True),
     ), task="my_accuracy", part="point"),
+    Section("point_control", N_("Control of the new point"), (
+        Row("pvv", "Ω", SQUARES, PLAIN, 2, "sum(v_M**2) + p_S * sum(v_S**2)"),
+        Row("pvv_again", "Ω′", SQUARES_AGAIN, PLAIN, 2, "sum(l_M**2) + p_S * sum(l_S**2) + Lx * dx + Ly * dy", control=()),
+    ), task="my_point_control", part="point", added=True),
 )
 # fmt: on
 
@@ -233,7 +244,7 @@ def draw_centring(_values: Values) -> "Figure":
         text(line.mean() + side, label, colour)
     for (start, at, end), radius, label in (
         ("PJ0", 0.35, r"$\theta$"),
-        ("0JV", 0.6, "$M'$"),
+        ("0JV", 0.6, "$M_m$"),
         ("KVJ", 0.35, r"$\theta_1$"),
     ):
         first, last = (cmath.phase(spots[name] - spots[at]) for name in (start, end))

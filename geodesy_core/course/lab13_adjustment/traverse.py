@@ -44,9 +44,9 @@ SIMPLE = (
     each("y_simple", "y′", N_("y by the simple rule"), METRES, 3, "y_start + sum_above(Dy - side * sum(Dy) / sum(side))"),
 )
 STRICT = (
-    each("x_strict", "x″", N_("x by least squares"), METRES, 3,
+    each("x_strict", "x_v", N_("x by least squares"), METRES, 3,
          "x_start + sum_above((side + v_side) * cos(radians(alpha_strict)))", result=True),
-    each("y_strict", "y″", N_("y by least squares"), METRES, 3,
+    each("y_strict", "y_v", N_("y by least squares"), METRES, 3,
          "y_start + sum_above((side + v_side) * sin(radians(alpha_strict)))", result=True),
     each("apart", "Δ", N_("Distance between the two results"), MILLIMETRES, 0,
          "hypot(x_strict - x_simple, y_strict - y_simple) * 1000"),
@@ -79,7 +79,7 @@ SECTIONS = (
         each("v_beta", "v_β", N_("Correction to the angle"), SECONDS.with_sign, 2,
              "v_equal + sigma_beta**2 / rho * (xi * ky - eta * kx)"),
         each("v_side", "v_s", N_("Correction to the side"), METRES.with_sign, 4, "side / T**2 * (Dx * kx + Dy * ky)"),
-        each("alpha_strict", "α″", N_("Adjusted bearing"), AZIMUTH, 1,
+        each("alpha_strict", "α_v", N_("Adjusted bearing"), AZIMUTH, 1,
              "(alpha_start + sum_above(180 - following(beta + v_beta / 3600))) % 360"),
     ), task="my_strict_traverse", part="traverse"),
     Section("both", BOTH, STRICT, task="my_strict_traverse",

@@ -48,7 +48,7 @@ SHEET = Sheet(_GIVENS, (
         Row("f_b", "f_b", N_("Curvature and refraction, fore sight"), METRES, 5, f"(1 - k) * d_b**2 / (2 * {EARTH_RADIUS})"),
         Row("h_level", "h_{ab}", N_("Rise from the back staff to the fore staff"), _RISE, 4, "(a - f_a) - (b - f_b)",
             result=True),
-    ), "my_level"),
+    ), "my_level", part="heights"),
     Section("gravity", N_("Gravity and geopotential numbers"), (
         _column("H_sum", "H′", N_("Height by plain summing"), METRES, 4, "H_start + sum_above(h)"),
         NORMAL_GRAVITY,
@@ -57,20 +57,30 @@ SHEET = Sheet(_GIVENS, (
         _column("dC", "ΔC", N_("Potential difference to the next benchmark"), POTENTIAL.with_sign, 3,
             "(g + following(g)) / 2 * h * 1e-5"),
         _column("C", "C", N_("Geopotential number"), POTENTIAL, 3, "gamma_m[0] * H_start * 1e-5 + sum_above(dC)"),
-    ), "my_heights"),
+    ), "my_heights", part="heights"),
     Section("systems", N_("Three systems of heights"), (
         _column("H_normal", "H_γ", N_("Normal height"), METRES, 4, "C / gamma_m * 1e5", result=True),
         _column("H_ortho", "H_g", N_("Orthometric height"), METRES, 4, "C / (g + 0.0424 * H_sum) * 1e5", result=True),
         _column("H_dynamic", "H_d", N_("Dynamic height"), METRES, 4, "C / 980619.92 * 1e5", result=True),
         Row("W_h", "W_h", N_("Misclosure of the levelled rises"), _RISE, 4, "sum(h)"),
-        Row("W_C", "W_C", N_("Misclosure of the potential"), POTENTIAL.with_sign, 3, "sum(dC)"),
-    ), "my_heights"),
+        Row("W_C", "W_C", N_("Misclosure of the potential"), POTENTIAL.with_sign, 3, "sum(dC)", control=("h",)),
+    ), "my_heights", part="heights"),
+    Section("corrections", N_("Normal heights by corrections to the rises"), (
+        _column("f_normal", "f_γ", N_("Correction for the convergence of level surfaces"), _RISE, 4,
+            "-(following(gamma0) - gamma0) * (H_sum + following(H_sum)) / (2 * gamma_m)"),
+        _column("f_anomaly", "f_g", N_("Correction for the gravity anomaly"), _RISE, 4,
+            "(dg + following(dg)) / (2 * gamma_m) * h"),
+        _column("h_normal", "h_γ", N_("Difference of normal heights"), _RISE, 4, "h + f_normal + f_anomaly"),
+        _column("H_corrected", "H_γ′", N_("Control: normal height"), METRES, 4, "H_start + sum_above(h_normal)",
+            control=()),
+        Row("W_theory", "W_t", N_("Misclosure of faultless levelling"), _RISE, 4, "-sum(f_normal + f_anomaly)"),
+    ), "my_corrections", part="heights", added=True),
     Section("deflection", N_("Deflection of the vertical"), (
         _column("xi", "ξ", N_("Deflection in the meridian"), _SMALL_ANGLE, 3, "(phi - B) * 3600"),
         _column("eta", "η", N_("Deflection in the prime vertical"), _SMALL_ANGLE, 3, "(lam - L) * 3600 * cos(radians(phi))"),
-        _column("xi_g", "ξ′", N_("Deflection from the normal plumb line"), _SMALL_ANGLE, 3,
+        _column("xi_g", "ξ_γ", N_("Deflection from the normal plumb line"), _SMALL_ANGLE, 3,
             "xi - 0.171 * H_sum / 1000 * sin(radians(2 * B))"),
-    ), "my_quasigeoid"),
+    ), "my_quasigeoid", part="quasigeoid"),
     Section("quasigeoid", N_("Astronomical levelling"), (
         Row("Bm", "B_m", N_("Mean latitude"), LATITUDE, 0, "(B[0] + B[-1]) / 2"),
         Row("N", "N", N_("Radius of the prime vertical"), METRES, 0, "6378137 / sqrt(1 - 0.00669438 * sin(radians(Bm))**2)"),
@@ -84,7 +94,7 @@ SHEET = Sheet(_GIVENS, (
             "tilt - (dg + following(dg)) / (2 * gamma_m) * h"),
         _column("zeta", "ζ", N_("Height anomaly"), METRES, 4, "zeta_start + sum_above(dzeta)", result=True),
         _column("H", "H", N_("Geodetic height"), METRES, 4, "H_normal + zeta", result=True),
-    ), "my_quasigeoid"),
+    ), "my_quasigeoid", part="quasigeoid"),
     Section("trigonometric", N_("Trigonometric levelling"), (
         Row("R", "R", N_("Radius of the ellipsoid along the sight"), METRES, 0,
             "M * N / (N * cos(radians(alpha))**2 + M * sin(radians(alpha))**2)"),
@@ -97,14 +107,14 @@ SHEET = Sheet(_GIVENS, (
         Row("h_both", "h_m", N_("Rise from both ends"), _RISE, 3, "D * sin(radians((Z21 - Z12) / 2)) + i1 - i2", result=True),
         Row("k_found", "k′", N_("Coefficient of refraction on the day"), PLAIN, 4,
             "1 - R * radians(Z12 + Z21 - 180) / (D * sin(radians(Z12)))", tolerance=0.0005),
-    ), "my_sight"),
+    ), "my_sight", part="sight"),
     Section("distance", N_("The slope distance on the ellipsoid"), (
         Row("H1", "H_P", N_("Geodetic height of the instrument"), METRES, 3, "H[0] + i1"),
         Row("H2", "H_Q", N_("Geodetic height of the target"), METRES, 3, "H[-1] + i2"),
         Row("c", "c", N_("Chord of the ellipsoid"), METRES, 4,
             "sqrt((D**2 - (H2 - H1)**2) / ((1 + H1 / R) * (1 + H2 / R)))", tolerance=0.0005),
         Row("s", "s", N_("Length of the geodesic"), METRES, 4, "c + c**3 / (24 * R**2)", result=True),
-    ), "my_reductions"),
+    ), "my_reductions", part="sight"),
     Section("direction", N_("The direction on the ellipsoid"), (
         Row("delta1", "δ_1", N_("Correction for the deflection"), _SMALL_ANGLE, 3,
             "(eta[0] * cos(radians(alpha)) - xi[0] * sin(radians(alpha))) * cot(radians(z12))"),
@@ -115,6 +125,6 @@ SHEET = Sheet(_GIVENS, (
         Row("laplace", "δ_L", N_("Laplace correction"), _SMALL_ANGLE, 3, "-eta[0] * tan(radians(phi[0]))"),
         Row("A", "A", N_("Laplace azimuth of the geodesic"), AZIMUTH, 3,
             "alpha + (laplace + delta1 + delta2 + delta3) / 3600", result=True),
-    ), "my_reductions"),
+    ), "my_reductions", part="sight"),
 ))
 # fmt: on
