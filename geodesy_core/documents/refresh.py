@@ -24,8 +24,9 @@ from geodesy_core.documents.lessons import (
 from geodesy_core.documents.opening import find_call
 from geodesy_core.formula.tree import as_python
 from geodesy_core.marking.cells import MARKED, python_tree
+from geodesy_core.marking.function import Line
 from geodesy_core.marking.template import row_line
-from geodesy_core.marking.work import Line, Work
+from geodesy_core.marking.work import Work
 from geodesy_core.sheet.model import Sheet
 from geodesy_core.text.safe import write_file, write_new
 

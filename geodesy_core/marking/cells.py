@@ -2,6 +2,7 @@
 
 import ast
 import re
+import textwrap
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ from geodesy_core.sheet.model import Sheet
 MARKED = re.compile(r"^[ \t]*@\w+\.mark\b", re.MULTILINE)
 TYPED = "# typed: "
 """Begins the comment in which a line keeps what the student typed, where that is not Python."""
-LONGEST_CELL = 200_000
+LONGEST_CELL = 50_000
 _LONGEST_STATEMENT = 200
 
 _ASSIGNMENT = re.compile(r"\s*([^\W\d][\w′″]*)\s*=(?!=\s*$)(.*)", re.DOTALL)
@@ -48,6 +49,16 @@ def python_tree(code: str) -> ast.Module | None:
             return ast.parse(code)
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
+
+
+def compiles_in_a_function(code: str) -> bool:
+    """Some Python parses and still cannot stand there, such as *a or import *. Nothing is run."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            compile("def f():\n" + textwrap.indent(code, " "), "", "exec")
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return False
+    return True
 
 
 def is_work_cell(sheet: Sheet, source: str) -> bool:

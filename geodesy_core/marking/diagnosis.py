@@ -29,13 +29,15 @@ from geodesy_core.formula.tree import (
     rewrite,
     walk,
 )
-from geodesy_core.marking.edits import Edit, Path, Stock, applied, habits, other_axis, placed_edits
+from geodesy_core.marking.edits import Edit, Path, Stock, applied, habits, is_rounded, other_axis, placed_edits
 from geodesy_core.marking.hints import HINTS, slip_of
 from geodesy_core.marking.replays import packed
 from geodesy_core.sheet.lab import Solution
 from geodesy_core.sheet.model import Row, Values
 from geodesy_core.text.language import N_
 
+_SPREADS = (0.3, 0.3, 0.3, 0.01, 0.001)
+"""By how much each trial may shrink a given. The gentle ones serve rows for which the others give no number."""
 TRIALS = 3
 LARGEST = 150
 """A formula of more numbers, names and operations is not searched, which bounds the time."""
@@ -45,8 +47,19 @@ _EXACT = 1e-5
 """The share of the student's error that an edit may leave, and still be said to remove all of it."""
 _NEAR = 0.02
 """The share that it may leave within the row's tolerance, as when the two formulas round differently."""
-_TELLING = ("misprint", "degrees-for-radians", "radians-for-degrees", "arc-seconds", "atan2-order", "swapped-axes")
+_TELLING = (
+    "misprint",
+    "degrees-for-radians",
+    "radians-for-degrees",
+    "arc-seconds",
+    "atan2-order",
+    "swapped-axes",
+    "kilometres",
+    "zone-prefix",
+    "quadrant",
+)
 """These say more than the plain edit that they amount to."""
+_SCALINGS = ("arc-seconds", "length-units", "in-radians", "degrees-for-radians")
 _PREFERENCE = list(HINTS)
 
 
@@ -60,6 +73,7 @@ class Diagnosis:
 
 
 class _Finding(NamedTuple):
+    kind: str
     residue: float
     rank: tuple[int, ...]
     diagnosis: Diagnosis
@@ -75,17 +89,17 @@ def trial_values(solution: Solution) -> list[Values]:
     """
     sheet, chance = solution.lab.sheet, random.Random(0)
 
-    def changed(key: str) -> Any:
+    def changed(key: str, spread: float) -> Any:
         value = solution.values[key]
         if not sheet.quantities[key].unit.numeric:
             return value
-        return value * np.reshape([chance.uniform(0.7, 1) for _line in range(np.size(value))], np.shape(value))
+        return value * np.reshape([chance.uniform(1 - spread, 1) for _line in range(np.size(value))], np.shape(value))
 
     trials: list[Values] = []
-    for _trial in range(TRIALS):
-        values = {given.key: changed(given.key) for given in sheet.givens}
+    for spread in _SPREADS:
+        values = {given.key: changed(given.key, spread) for given in sheet.givens}
         for row in sheet.rows:
-            values[row.key] = changed(row.key)
+            values[row.key] = changed(row.key, spread)
             with suppress(*MISCOMPUTED):
                 values[row.key] = sheet.compute(row, values) if row.tree else values[row.key]
         trials.append(values)
@@ -146,14 +160,14 @@ class _Search:
         self.solution, self.row, self.tolerance = solution, row, tolerance
         self.sheet, self.values = solution.lab.sheet, solution.values
         self.ours, self.theirs = ours, rewrite(theirs, self._unpasted)
-        trials = [it for it in trial_values(solution) if np.all(np.isfinite(it[row.key]))]
+        trials = [it for it in trial_values(solution) if np.all(np.isfinite(it[row.key]))][:TRIALS]
         self.cases = [(it, self._value(ours, it), self._value(self.theirs, it)) for it in (self.values, *trials)]
         self.own = _Probe(self.theirs, self.values, self.sheet.functions)
 
     def _unpasted(self, node: Node) -> Node:
         """An input's value, typed in full, stands for its name."""
         match node:
-            case Call("neg", (Number(text) as size,)) if size not in walk(self.row.tree or node):
+            case Call("neg", (Number(text) as size,)) if text[0] != "-" and size not in walk(self.row.tree or node):
                 node = Number(f"-{text}", span=node.span)
         if isinstance(node, Number) and len(node.text) > 2 and node not in walk(self.row.tree or node):
             for key in self.row.inputs:
@@ -209,9 +223,10 @@ class _Search:
         findings = [*self._edits(mends=True), *self._edits(mends=False)]
         if all(finding.residue > _EXACT for finding in findings):
             findings += self._solved_numbers()
-        # A term divided by a million is all but dropped, so only the closest fits compete.
         closest = min((finding.residue for finding in findings), default=0)
         close = [finding for finding in findings if finding.residue <= 3 * closest]
+        if any(finding.kind == "dropped-term" for finding in close):  # a term made tiny is as good as dropped
+            close = [finding for finding in close if finding.kind not in (*_SCALINGS, "inverted", "power")]
         chosen = min(close, key=lambda finding: finding.rank, default=None)
         found = chosen and (replace(chosen.diagnosis, span=chosen.locate()) if chosen.locate else chosen.diagnosis)
         for misprint in self.row.misprints:
@@ -242,6 +257,8 @@ class _Search:
                 kind = edit.mended if mends else edit.made
                 if not kind or self._gap(probe.whole(path, edit.new), target) > limit:
                     continue
+                if kind in _SCALINGS and self._gap(probe.whole(path, Number("0")), target) <= limit and not several:
+                    continue  # divided by a million, a term is all but dropped, and that is the slip
                 edited = applied(path, edit.new)
                 if (residue := self._residue(edited, mends=mends)) is None:
                     continue
@@ -251,12 +268,13 @@ class _Search:
                 size = span[1] - span[0] if span else 0
                 negated = edit.new == Call("neg", (old,))  # any factor would do, so the whole term is shown
                 naming = (
-                    several and not literal,
+                    kind == "factor-of-two" or (several and not (literal and found.slip != "wrong-name")),
                     found.slip not in _TELLING,
                     not literal,
                     _PREFERENCE.index(found.slip),
                 )
                 yield _Finding(
+                    kind,
                     residue,
                     (*naming, not mends, negated, -size if negated else size),
                     found,
@@ -282,11 +300,13 @@ class _Search:
             kind = self._typed_kind(old, edit.new)
         elif kind.startswith("typed-"):
             kind = "wrong-number"
-        if kind == "length-units" and "km" in {
-            self.row.unit.label,
-            *(self.sheet.quantities[it].unit.label for it in self.row.inputs),
-        }:
+        labels = {self.sheet.quantities[key].unit.label for key in (self.row.key, *self.row.inputs)}
+        if kind == "length-units" and (
+            any("km" in label for label in labels) or ("m" in labels and "mm" not in labels)
+        ):
             kind = "kilometres"
+        if kind == "atan2-order" and all(getattr(node, "function", "") != "atan2" for node in walk(self.theirs)):
+            kind = "inverted"
         slip, hint = slip_of(kind)
         inner = (
             old.arguments[0]
@@ -305,14 +325,10 @@ class _Search:
         others = self.solution.lab.every_variant.get(getattr(right, "key", ""), ()) if decimals > 2 else ()
         if np.any(abs(np.asarray(others) - number) <= 10.0**-decimals) and abs(value - number) > 10.0**-decimals:
             return "other-variant"
-        if "e" not in typed.text and abs(value - number) < min(10.0**-decimals, abs(value) / 20):
-            finer = isinstance(right, Name) or len(right.text.partition(".")[2].rstrip("0")) > decimals
-            return "rounding" if finer else "wrong-number"
-        return (
-            "packed-angle"
-            if isinstance(right, Name) and decimals > 1 and abs(packed(value) - number) <= 10.0**-decimals
-            else "wrong-number"
-        )
+        if is_rounded(typed.text, right.text if isinstance(right, Number) else f"{value:.14f}"):
+            return "rounding"
+        is_packed = isinstance(right, Name) and decimals > 1 and abs(packed(value) - number) <= 10.0**-decimals
+        return "packed-angle" if is_packed else "wrong-number"
 
     def _solved_numbers(self) -> Iterator[_Finding]:
         """In another algebraic form the right number is not among ours. It is solved for here, and confirmed elsewhere."""
@@ -340,7 +356,7 @@ class _Search:
                     and not isinstance(children(path[-1][0])[0], Number)
                 )
                 kind = "power" if raised else self._typed_kind(number, Number(f"{now:.10g}"))
-                yield _Finding(residue, (2,), Diagnosis(*slip_of(kind), number.span))
+                yield _Finding(kind, residue, (2,), Diagnosis(*slip_of(kind), number.span))
 
 
 def _numbers(node: Node, path: Path = ()) -> Iterator[tuple[Path, Number]]:

@@ -28,7 +28,7 @@ class Stock:
     numbers: Sequence[str] = ()
 
 
-RHO = Name("rho")
+RHO, FALSE_EASTING = Name("rho"), Number("500000")
 _TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 _ALIKE = (
     _TRIGONOMETRIC,
@@ -58,6 +58,8 @@ def _both(new: Node, kind: str, *pieces: Node) -> Edit:
 def edits_at(node: Node, stock: Stock) -> Iterator[Edit]:
     """The edits of this node itself, and not of those inside it."""
     yield _both(_call("neg", node), "sign")
+    if not isinstance(node, Number):
+        yield from (Edit(_call(sign, node, Number("2")), "", "factor-of-two") for sign in "*/")
     yield from _conversions(node)
     if isinstance(node, Name | Number):
         yield from _substitutions(node, stock)
@@ -83,7 +85,7 @@ def _conversions(node: Node) -> Iterator[Edit]:
         for factor in _LENGTH_FACTORS:
             yield from (_both(_call(sign, node, factor), "length-units") for sign in "*/")
     if isinstance(node, Name) and node.key[0] in "yY":
-        yield from (_both(_call(sign, node, Number("500000")), "zone-prefix") for sign in "+-")
+        yield from (_both(_call(sign, node, FALSE_EASTING), "zone-prefix") for sign in "+-")
 
 
 def other_axis(key: str) -> str:
@@ -127,13 +129,18 @@ def _of_operator(node: Call) -> Iterator[Edit]:
         case "+" | "-" as sign, (left, right):
             yield _both(_call("-" if sign == "+" else "+", left, right), "sign", right)
             yield from (_both(_call(other, left, right), "operator") for other in "*/")
-            if right == Number("180"):
-                yield _both(left, "quadrant", right)
+            if sign == "-":
+                yield _both(_call("-", right, left), "sign")
+            for term, rest in ((right, left), (left, right)) if sign == "+" else ((right, left),):
+                numbers = {float(it.text) for it in walk(term) if isinstance(it, Number)}
+                if term == Number("180") or (numbers in ({5e5}, {1e6}) and len(list(walk(term))) <= 3):
+                    yield _both(rest, "quadrant" if 180 in numbers else "zone-prefix", term)
             yield Edit(left, "dropped-term", "extra-term", (right,))
             yield Edit(right if sign == "+" else _call("neg", right), "dropped-term", "extra-term", (left,))
         case "*" | "/" as sign, (left, right):
             yield _both(_call("/" if sign == "*" else "*", left, right), "inverted")
             yield from (_both(_call(other, left, right), "operator") for other in "+-")
+            yield from (_both(it, "inverted") for it in _turned_over(node))
             yield Edit(left, "dropped-factor", "extra-term", (right,))
             if sign == "*":
                 yield Edit(right, "dropped-factor", "extra-term", (left,))
@@ -143,11 +150,21 @@ def _of_operator(node: Call) -> Iterator[Edit]:
             if isinstance(base, Number):
                 return
             yield _both(base, "power")
-            for text in ("0.5", "1.5", "2", "3", "4", "5"):
+            yield _both(_call("**", base, _call("neg", exponent)), "inverted")
+            for text in ("0.5", "1.5", *"2345678"):
                 yield _both(_call("**", base, Number(text)), "power")
             yield from (_both(it, "power") for it in _raised_inside(base, exponent))
         case "%", (value, _turn):
             yield Edit(value, "whole-turn", "extra-term")
+
+
+def _turned_over(node: Call) -> Iterator[Node]:
+    """The divisor exchanged with what it divides, or with the last factor of that."""
+    above, below = node.arguments
+    if node.function == "/":
+        yield _call("/", below, above)
+        if isinstance(above, Call) and above.function == "*":
+            yield _call("/", _call("*", above.arguments[0], below), above.arguments[1])
 
 
 def _raised_inside(base: Node, exponent: Node) -> Iterator[Node]:
@@ -161,8 +178,11 @@ def _of_function(node: Call) -> Iterator[Edit]:
     function, first = node.function, node.arguments[0]
     likes = [it for alike in _ALIKE if function in alike for it in alike if it != function]
     for like in () if node.arguments[1:] else likes:
-        crossed = {function, like} in ({"sin", "cos"}, {"asin", "acos"})
-        yield _both(_call(like, first), "sin-for-cos" if crossed else "function")
+        pair = {function, like}
+        yield _both(
+            _call(like, first),
+            "sin-for-cos" if pair == {"sin", "cos"} else "inverted" if pair == {"tan", "cot"} else "function",
+        )
     match function, node.arguments:
         case "radians", _:
             yield Edit(first, "degrees-for-radians", "in-radians")
@@ -203,8 +223,10 @@ Path = tuple[tuple[Node, int], ...]
 
 def placed_edits(node: Node, stock: Stock, path: Path = ()) -> Iterator[tuple[Path, Node, Edit]]:
     """Each edit anywhere in the tree, with the node that it replaces."""
+    is_exponent = bool(path) and path[-1][1] == 1 and getattr(path[-1][0], "function", "") == "**"
     for edit in edits_at(node, stock):
-        yield path, node, edit
+        if not is_exponent or edit.mended.startswith("typed-"):
+            yield path, node, edit
     for new, pieces in regrouped(node, path[-1] if path else None):
         yield path, node, _both(new, "brackets", *pieces)
     for place, child in enumerate(children(node)):
@@ -265,11 +287,22 @@ def habits(tree: Node, stock: Stock) -> Iterator[Edit]:
     numbers = dict.fromkeys(node for node in nodes if isinstance(node, Number) and "." in node.text)
     for a, b in combinations(numbers, 2):
         yield from exchanged({a: b, b: a}, "wrong-number")
+    finer: dict[Node, Node] = {
+        it: Number(text) for it in numbers for text in stock.numbers if is_rounded(it.text, text)
+    }
+    yield from (edit._replace(made="") for edit in exchanged(finer, "rounding"))
     sums = [node for node in nodes if calls("+", "-")(node)]
     for pair in combinations(sums, 2) if len(sums) < 6 else ():
         inner_first = _replaced(tree, pair[1], first(pair[1]))
         if pair[0] in walk(inner_first):
             yield Edit(_replaced(inner_first, pair[0], first(pair[0])), "dropped-term", "")
+
+
+def is_rounded(short: str, full: str) -> bool:
+    """Whether one number is another with its last decimals cut or rounded off."""
+    decimals = len(short.partition(".")[2])
+    finer = len(full.partition(".")[2].rstrip("0")) > decimals and "e" not in short + full
+    return finer and abs(float(short) - float(full)) < min(10.0**-decimals, abs(float(full)) / 5)
 
 
 def _replaced(tree: Node, old: Node, new: Node) -> Node:

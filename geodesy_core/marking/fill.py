@@ -48,11 +48,24 @@ def filled(sheet: Sheet, rows: Iterable[Row], sources: Iterable[tuple[Sheet, Mar
         offers = sorted(_offers(sheet, row, sources), key=lambda offer: not offer[0])
         for _earned, source, like, formula in offers:
             known = names.setdefault(id(source), {})
-            known |= dict(zip((like.key, *like.inputs), (row.key, *row.inputs), strict=True))
+            known |= _counterparts(sheet, row, source, like)
             if all(name in known or (source is sheet and name in sheet.above(row.key)) for name in formula.names):
                 texts[row.key] = _retyped(sheet, row, formula, known)
                 break
     return texts
+
+
+def _counterparts(sheet: Sheet, row: Row, source: Sheet, like: Row) -> dict[str, str]:
+    """What stands for each name of the like row, and then for each name of the rows that it uses."""
+    names, pairs = {like.key: row.key}, [(like, row)]
+    for old, new in pairs:
+        for old_key, new_key in zip(old.inputs, new.inputs, strict=True):
+            if old_key not in names:
+                names[old_key] = new_key
+                further = sheet.quantities[new_key]
+                likes = like_rows(sheet, source).get(new_key, [])
+                pairs += [(it, further) for it in likes if it.key == old_key and isinstance(further, Row)]
+    return names
 
 
 def _offers(sheet: Sheet, row: Row, sources: list[tuple[Sheet, Marks]]) -> Iterator[tuple[bool, Sheet, Row, Formula]]:

@@ -16,7 +16,7 @@ HINTS = {
     "sin-for-cos": N_("A sine and a cosine are mixed up."),
     "sign": N_("A sign is flipped."),
     "wrong-line": N_("A column is off by one line. Python counts from 0, and sum_above leaves out the line itself."),
-    "power": N_("Check the power here: one is missing, extra or different."),
+    "power": N_("Check the power or the root here: one is missing, extra or different."),
     "inverted": N_("Something here is upside down: check what is divided by what."),
     "brackets": N_("Check the brackets here: they change the order of the steps."),
     "packed-angle": N_("An angle written as D.MMSS was read as decimal degrees. Write dms(47, 18, 39.5)."),
@@ -39,9 +39,13 @@ SHADES = {
         "quadrant",
         N_("This is off by a whole turn, which spoils the rows below. Bring it within one turn, with MOD(…; 360)."),
     ),
-    "length-units": ("kilometres", N_("Check the units here: a factor of 1000, or of a million, is missing or extra.")),
+    "length-units": (
+        "dropped-term",
+        N_("Check the units here: a factor of 1000, or of a million, is missing or extra."),
+    ),
     "other-line": ("wrong-line", N_("Check which lines of the column are taken. The first line is [0].")),
     "function": ("wrong-name", N_("Check this function against the formula.")),
+    "factor-of-two": ("dropped-term", N_("A factor or a step of the formula is missing here.")),
     "dropped-factor": ("dropped-term", N_("A factor or a step of the formula is missing here.")),
 }
 """Narrower kinds of some slips, each with its slip and a hint that says more."""

@@ -1,90 +1,29 @@
-"""One verdict a row. A row is also tried on the student's own earlier values, so one slip costs one row."""
+"""Marking a sheet: one verdict a row, and for each wrong one its slip."""
 
-import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from enum import StrEnum
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
-from geodesy_core.formula.tree import MISCOMPUTED, Call, Name, Pick, Span, walk
-from geodesy_core.marking.attempt import Attempt, Formula
-from geodesy_core.marking.controls import copied_variant, restated
+from geodesy_core.formula.tree import MISCOMPUTED, Call, Name, Pick
+from geodesy_core.marking.attempt import Attempt
+from geodesy_core.marking.controls import copied_variant
 from geodesy_core.marking.diagnosis import diagnose
-from geodesy_core.marking.hints import slip_of
-from geodesy_core.marking.own import as_value, computed
+from geodesy_core.marking.judge import Judge, slipped
+from geodesy_core.marking.marks import Mark, Marks, Verdict
 from geodesy_core.marking.python import slip_in_writing
 from geodesy_core.marking.replays import name_slip
 from geodesy_core.sheet.lab import Solution
-from geodesy_core.sheet.model import Row, Values
+from geodesy_core.sheet.model import Row
 from geodesy_core.sheet.units import MILLIMETRES
-from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _
+
+__all__ = ["DIAGNOSED_ROWS", "Mark", "Marks", "Verdict", "mark_sheet"]
 
 DIAGNOSED_ROWS = 10
 """Slips are sought in the first so many wrong rows, which bounds the time that marking takes."""
 _MOST_PASSES = 5
-
-
-class Verdict(StrEnum):
-    RIGHT = "right"
-    WRONG = "wrong"
-    FOLLOWS = "follows"
-    TO_DO = "to-do"
-
-
-@dataclass(frozen=True)
-class Mark:
-    row: Row
-    verdict: Verdict
-    value: Any = None
-    """None where there is none, or where it rests on a row that the student has not done."""
-    hint: str = ""
-    slip: str = ""
-    cause: str = ""
-    """The wrong row that this one follows from."""
-    text: str = ""
-    """What was typed."""
-    span: Span | None = None
-    """The faulty piece of it."""
-    wrong_lines: tuple[int, ...] = ()
-
-    @property
-    def earned(self) -> bool:
-        return self.verdict in (Verdict.RIGHT, Verdict.FOLLOWS)
-
-    @property
-    def place(self) -> str:
-        return self.text[slice(*self.span)] if self.span else ""
-
-
-@dataclass(frozen=True)
-class Marks:
-    rows: Mapping[str, Mark]
-    own: Values
-    """The givens and the student's rows, with gaps filled by the formulas. Never to be shown."""
-    notes: tuple[str, ...] = ()
-    """Failures outside any row."""
-    attempt: Attempt = field(default_factory=Attempt)
-    copied_from: int | None = None
-    """The other variant whose numbers were typed in, or 0 for the worked example."""
-
-    @property
-    def score(self) -> int:
-        return sum(mark.earned for mark in self.rows.values())
-
-    @property
-    def values(self) -> Values:
-        """The givens and the student's rows as a sheet shows them, with NaN in the gaps."""
-
-        def shown(mark: Mark) -> Any:
-            if mark.value is None:
-                return np.full(len(self.own[mark.row.key]), np.nan) if mark.row.over else np.nan
-            return mark.value
-
-        return {**self.own, **{key: shown(mark) for key, mark in self.rows.items()}}
 
 
 def mark_sheet(
@@ -93,11 +32,11 @@ def mark_sheet(
     tolerance: Callable[[Row], float] = lambda row: row.allowance,
     diagnosed: int = DIAGNOSED_ROWS,
 ) -> Marks:
-    marker = _Marker(solution, attempt, tolerance)
+    judge = Judge(solution, attempt, tolerance)
     with np.errstate(all="ignore"):
         # A row may use one below it, as in Excel, and then needs another pass.
-        for _pass in range(min(1 + len(marker.looking_down), _MOST_PASSES)):
-            marks = {row.key: marker.mark(row) for row in solution.rows}
+        for _pass in range(min(1 + len(judge.looking_down), _MOST_PASSES)):
+            marks = {row.key: judge.mark(row) for row in solution.rows}
         typed = {
             key: it.value
             for key, it in marks.items()
@@ -106,280 +45,51 @@ def mark_sheet(
         following = any(marks[key].verdict is Verdict.FOLLOWS for key in typed)
         variant, copied = (following and copied_variant(solution, typed)) or (None, [])
         for key in copied:
-            marks[key] = _slipped(marks[key], "other-variant")
+            marks[key] = slipped(marks[key], "other-variant")
         for place, key in enumerate(key for key, mark in marks.items() if mark.verdict is Verdict.WRONG):
-            marks[key] = marker.explained(marks[key], search=place < diagnosed)
+            marks[key] = _explained(judge, marks[key], search=place < diagnosed)
     for key, mark in marks.items():
-        value = None if key in marker.borrowed else mark.value
+        value = None if key in judge.borrowed else mark.value
         marks[key] = replace(mark, value=value, text=attempt.texts.get(key, ""))
-    notes = tuple(failure.message for failure in attempt.failures if failure.key not in marker.keys)
-    return Marks(marks, marker.own, notes, attempt, variant)
+    notes = tuple(failure.message for failure in attempt.failures if failure.key not in judge.keys)
+    return Marks(marks, judge.own, notes, attempt, variant)
 
 
-def _slipped(mark: Mark, kind: str, span: Span | None = None) -> Mark:
-    slip, hint = slip_of(kind)
-    return Mark(mark.row, Verdict.WRONG, mark.value, _(hint), slip, span=span, wrong_lines=mark.wrong_lines)
-
-
-def _differing(row: Row, value: Any, target: Any, tolerance: Any) -> Any:
-    """Whether the value misses the target: for a column, line by line."""
-    if row.unit.kind == "text":
-        value, target = (np.char.lower(np.char.replace(np.asarray(it, str), " ", "")) for it in (value, target))
-        return value != target
-    return np.logical_not(abs(row.unit.difference(value, target)) <= tolerance * (1 + 1e-6))
-
-
-def _agrees(row: Row, value: Any, target: Any, tolerance: Any) -> bool:
-    if type(value) is float and isinstance(target, float):
-        return bool(abs(row.unit.difference(value, target)) <= tolerance * (1 + 1e-6))
-    return np.shape(value) == np.shape(target) and not np.any(_differing(row, value, target, tolerance))
-
-
-class _Marker:
-    """Goes down the sheet, keeping the student's own values for the rows below."""
-
-    def __init__(self, solution: Solution, attempt: Attempt, tolerance: Callable[[Row], float]) -> None:
-        self.solution, self.attempt, self.tolerance = solution, attempt, tolerance
-        self.sheet, self.true = solution.lab.sheet, solution.values
-        self.failures = {failure.key: failure for failure in attempt.failures}
-        self.keys = {row.key for row in self.sheet.rows}
-        self.own = dict(self.true)
-        self.unreduced: dict[str, Any] = {}
-        """Directions as they came, where that was outside their turn."""
-        self.causes: dict[str, str] = {}
-        """For each row that a slip has reached, the wrong row."""
-        self.borrowed: dict[str, str] = {}
-        """For each row whose value is partly ours, the row that the student has yet to do or to mend."""
-        places = {key: place for place, key in enumerate(self.sheet.quantities)}
-        formulas = attempt.formulas.items()
-        self.looking_down = {key for key, it in formulas if any(places[name] >= places[key] for name in it.names)}
-        self.circular = {key for key in self.looking_down if self._needs_itself(key)}
-
-    def _needs_itself(self, key: str) -> bool:
-        reached: set[str] = set()
-        waiting = [key]
-        while waiting:
-            name = waiting.pop()
-            is_gap = name not in self.attempt.formulas and name not in self.attempt.values
-            used = getattr(self.sheet.quantities[name], "inputs", ()) if is_gap else self._names(name)
-            waiting += set(used) - reached
-            reached.update(used)
-        return key in reached
-
-    def _names(self, key: str) -> tuple[str, ...]:
-        return self.attempt.formulas[key].names if key in self.attempt.formulas else ()
-
-    def _ours(self, row: Row, values: Values) -> Any:
-        """The row from the student's earlier values, which may be wild enough to upset a lab's own tools."""
-        if all(values[key] is self.true[key] for key in row.inputs):
-            return self.true[row.key]
-        try:
-            return self.sheet.compute(row, values)
-        except MISCOMPUTED:
-            return self.true[row.key]
-
-    def mark(self, row: Row) -> Mark:
-        key, names = row.key, self._names(row.key)
-        for state in (self.unreduced, self.causes, self.borrowed):
-            state.pop(key, None)
-        self.own[key] = expected = self._ours(row, self.own)
-        cause = next((self.causes[name] for name in (*names, *row.inputs) if name in self.causes), "")
-        mark = self._judged(row, expected, cause)
-        if mark.value is None:
-            if not mark.earned:
-                self.borrowed[key] = key
-        else:
-            mark = self._kept(mark, expected)
-            if gap := next((self.borrowed[name] for name in names if name in self.borrowed), ""):
-                self.borrowed[key] = gap
-                waiting = _("Its value will appear once {row} is done.").format(row=gap)
-                mark = replace(mark, hint=waiting if mark.earned else "" if row.accept else mark.hint)
-        if mark.verdict is Verdict.WRONG and mark.value is not None:
-            self.causes[key] = key
-        elif cause:
-            self.causes[key] = cause
+def _explained(judge: Judge, mark: Mark, *, search: bool) -> Mark:
+    """A wrong row's mark, with its slip where one can be named."""
+    row, key = mark.row, mark.row.key
+    if mark.slip or mark.span or key in judge.circular:
         return mark
-
-    def _kept(self, mark: Mark, expected: Any) -> Mark:
-        """Keep the value for the rows below. A direction is brought within its turn, unless that would hide a slip."""
-        row, value = mark.row, mark.value
-        if row.unit.turn is not None and np.any(abs((settled := row.unit.settle(value)) - value) > 1):
-            if mark.earned and self._turn_matters(row, value):
-                lines = np.flatnonzero(abs(settled - value) > 1) if row.over else ()
-                mark = _slipped(replace(mark, wrong_lines=tuple(map(int, lines))), "whole-turn", self._whole(row.key))
-            else:
-                self.unreduced[row.key], mark = value, replace(mark, value=settled)
-        same = (
-            np.array_equal(mark.value, self.true[row.key])
-            if row.over or not row.unit.numeric
-            else mark.value == self.true[row.key]
+    formula = judge.attempt.formulas.get(key)
+    found = (
+        diagnose(judge.solution, row, formula.tree, judge.tolerance(row) / (100 if row.accept else 1))
+        if search and formula and isinstance(formula.tree, Name | Call | Pick)
+        else None
+    )
+    if found:
+        mark = replace(mark, slip=found.slip, hint=_(found.hint).replace("{name}", found.name), span=found.span)
+    elif mark.hint or mark.value is None:
+        return mark
+    elif slip := slip_in_writing(judge.attempt.lines.get(key, "")):
+        mark = slipped(mark, slip)
+    elif not row.tree and row.unit.numeric:
+        measured = row.unit.label == MILLIMETRES.label or (row.unit.kind == "angle" and row.tolerance)
+        mark = replace(
+            mark,
+            hint=_("This reading is off. Measure again.") if measured else _("This reading is off. Read it again."),
         )
-        self.own[row.key] = self.true[row.key] if same else mark.value
-        return mark
+    elif search and not (formula and formula.names) and (replayed := _replayed(judge, mark)):
+        mark = replace(mark, slip=replayed[0], hint=_(replayed[1]), span=judge.whole(key))
+    else:
+        mark = replace(mark, hint=_("This row differs from the right value."))
+    if 0 < len(mark.wrong_lines) < np.size(mark.value) and key not in judge.borrowed:
+        lines = ", ".join(str(judge.own[row.over][line]) for line in mark.wrong_lines)
+        mark = replace(mark, hint=f"{mark.hint} {_('Look at: {lines}.').format(lines=lines)}")
+    return mark
 
-    def _whole(self, key: str) -> Span | None:
-        return self.attempt.formulas[key].tree.span if key in self.attempt.formulas else None
 
-    def _turn_matters(self, row: Row, value: Any) -> bool:
-        """Whether a direction's extra turn, which our own formula does not give, would reach a result."""
-        formula = self.attempt.formulas.get(row.key)
-        if formula and formula.tree == row.tree:
-            return False
-        below = self.sheet.below([row.key])
-        with suppress(*MISCOMPUTED):
-            for inputs in (self.own, self.own | self.unreduced) if row.tree else ():
-                if row.tree and np.allclose(computed(self.sheet, row.tree, inputs), value, atol=1):
-                    return False
-            one, other = ({**self.true, row.key: start} for start in (value, row.unit.settle(value)))
-            for values in (one, other):
-                for later in below:
-                    values[later.key] = computed(self.sheet, later.tree, values) if later.tree else values[later.key]
-            used = {key for later in below for key in later.inputs}
-            ends = [it for it in below if it.unit.numeric and (it.result or it.key not in used)]
-            return not all(_agrees(it, one[it.key], other[it.key], self.tolerance(it)) for it in ends)
-        return True
-
-    def _judged(self, row: Row, expected: Any, cause: str) -> Mark:
-        formula, entered = self.attempt.formulas.get(row.key), self.attempt.values.get(row.key)
-        gap = next((self.borrowed[key] for key in row.inputs if key in self.borrowed), "")
-        waiting = Mark(row, Verdict.TO_DO, hint=_("It cannot be computed until {row} is done.").format(row=gap))
-        if failure := self.failures.get(row.key):
-            if gap and not failure.span and not failure.waiting:
-                return waiting
-            verdict = Verdict.TO_DO if failure.waiting else Verdict.WRONG
-            return Mark(row, verdict, None, failure.message, failure.slip, span=failure.span)
-        if row.key in self.circular:
-            return Mark(row, Verdict.WRONG, hint=_("This row uses itself, directly or through a row below it."))
-        if not formula and (entered is None or entered is ...):
-            return waiting if gap and row.key in self.attempt.texts else Mark(row, Verdict.TO_DO)
-        if isinstance(entered, tuple) and row.unit.numeric and not row.over:
-            return _slipped(Mark(row, Verdict.WRONG), "decimal-comma")
-        try:
-            entered = self._computed(row, formula, expected) if formula else entered
-            value = as_value(row, entered, len(self.true[row.key]) if row.over else 0)
-        except InputError as error:
-            return Mark(row, Verdict.WRONG, hint=str(error))
-        if row.unit.numeric and not np.isfinite(value).all():
-            if gap and not formula:
-                return waiting
-            if not np.isfinite(expected).all() and (not formula or not cause or self._holds(row, formula)):
-                return Mark(row, Verdict.FOLLOWS if cause else Verdict.RIGHT, cause=cause)
-            return Mark(
-                row,
-                Verdict.WRONG,
-                hint=_("This gives no number: look for a root of a negative, or a division by zero."),
-            )
-        mark = self._compared(row, value, expected, cause)
-        return self._as_a_control(mark, gap) if mark.earned and row.control is not None else mark
-
-    def _computed(self, row: Row, formula: Formula, expected: Any) -> Any:
-        """The formula on directions as the sheet shows them, or else as Python left them, if it was written for that."""
-        value = computed(self.sheet, formula.tree, self.own)
-        if not self.unreduced.keys().isdisjoint(formula.names) and not _agrees(
-            row, value, expected, self.tolerance(row)
-        ):
-            other = computed(self.sheet, formula.tree, self.own | self.unreduced)
-            return other if _agrees(row, other, expected, self.tolerance(row)) else value
-        return value
-
-    def _holds(self, row: Row, formula: Formula) -> bool:
-        """Whether the formula is right when all that it uses is right."""
-        try:
-            value = computed(self.sheet, formula.tree, self.true)
-        except InputError:
-            return False
-        return _agrees(row, value, self.true[row.key], self.tolerance(row) + self._slack(row, self.true))
-
-    def _compared(self, row: Row, value: Any, expected: Any, cause: str) -> Mark:
-        right, follows = Mark(row, Verdict.RIGHT, value), Mark(row, Verdict.FOLLOWS, value, cause=cause)
-        if row.accept:
-            if objection := row.accept(value, self.own):
-                return Mark(row, Verdict.WRONG, value, objection)
-            return follows if cause and row.accept(value, self.true) else right
-        tolerance = self.tolerance(row)
-        if _agrees(row, value, self.true[row.key], tolerance):
-            return right
-        formula = self.attempt.formulas.get(row.key)
-        if not _agrees(row, value, expected, tolerance):
-            tolerance += self._slack(row, self.own)
-        fits = _agrees(row, value, expected, tolerance) or self._fits_unreduced(row, value, expected, tolerance)
-        if cause and formula and any(self.causes.get(name) for name in formula.names):
-            # A wrong input may make a wrong formula fit, or lead a right one in another form away from ours.
-            pasted = any(key in self.causes and key not in formula.names for key in row.inputs)
-            fits = self._holds(row, formula) or (fits and pasted)
-        elif cause and row.unit.numeric and not np.any(value) and not self._used(row.key):
-            fits = False  # a zero follows from zeros with no work done
-        if fits:
-            return follows if cause else right
-        lines = np.flatnonzero(_differing(row, value, expected, tolerance)) if row.over else ()
-        return Mark(row, Verdict.WRONG, value, wrong_lines=tuple(map(int, lines)))
-
-    def _fits_unreduced(self, row: Row, value: Any, expected: Any, tolerance: Any) -> bool:
-        """Python and Excel carry a direction's extra turn into a sum of angles, which is then off by whole turns."""
-        if row.unit.kind != "angle" or self.unreduced.keys().isdisjoint(row.inputs):
-            return False
-        carried = self._ours(row, self.own | self.unreduced)
-        return _agrees(row, value, carried, tolerance) and np.allclose((carried - expected + 180) % 360, 180)
-
-    def _slack(self, row: Row, values: Values) -> Any:
-        """How far the row moves when its inputs are carried at their printed precision."""
-        slack, centre = 0.0, self._ours(row, values)
-        for quantity in (self.sheet.quantities[key] for key in row.inputs if row.tree and row.unit.numeric):
-            if quantity.unit.numeric:
-                step = quantity.unit.step(quantity.digits)
-                printed = {**values, quantity.key: np.round(values[quantity.key] / step) * step}
-                slack += np.nan_to_num(abs(row.unit.difference(self._ours(row, printed), centre)), posinf=0)
-        return slack
-
-    def _used(self, key: str) -> Collection[str]:
-        """The givens and rows that a formula or a line of Python names."""
-        words = re.findall(r"\w+", self.attempt.lines.get(key, "").partition("#")[0].partition("=")[2])
-        return self._names(key) or [word for word in words if word in self.sheet.quantities and word != key]
-
-    def _as_a_control(self, mark: Mark, gap: str) -> Mark:
-        row, formula = mark.row, self.attempt.formulas.get(mark.row.key)
-        if gap and self.attempt.is_typed(row.key):
-            return _slipped(mark, "restated")
-        name = restated(self.sheet, row, self._used(row.key), formula.tree if formula else None, self.true)
-        if name is None:
-            return mark
-        spans = [node.span for node in walk(formula.tree) if node == Name(name)] if formula else []
-        return _slipped(mark, "restated", spans[0] if spans else self._whole(row.key))
-
-    def explained(self, mark: Mark, *, search: bool) -> Mark:
-        """A wrong row's mark, with its slip where one can be named."""
-        row, key = mark.row, mark.row.key
-        if mark.slip or mark.span or key in self.circular:
-            return mark
-        formula = self.attempt.formulas.get(key)
-        found = (
-            diagnose(self.solution, row, formula.tree, self.tolerance(row))
-            if search and formula and isinstance(formula.tree, Name | Call | Pick)
-            else None
-        )
-        if found:
-            mark = replace(mark, slip=found.slip, hint=_(found.hint).replace("{name}", found.name), span=found.span)
-        elif mark.hint or mark.value is None:
-            return mark
-        elif slip := slip_in_writing(self.attempt.lines.get(key, "")):
-            mark = _slipped(mark, slip)
-        elif not row.tree and row.unit.numeric:
-            measured = row.unit.label == MILLIMETRES.label or (row.unit.kind == "angle" and row.tolerance)
-            mark = replace(
-                mark,
-                hint=_("This reading is off. Measure again.") if measured else _("This reading is off. Read it again."),
-            )
-        elif search and not self._names(key) and (replayed := self._replayed(mark)):
-            mark = replace(mark, slip=replayed[0], hint=_(replayed[1]), span=self._whole(key))
-        else:
-            mark = replace(mark, hint=_("This row differs from the right value."))
-        if 0 < len(mark.wrong_lines) < np.size(mark.value) and key not in self.borrowed:
-            lines = ", ".join(str(self.own[row.over][line]) for line in mark.wrong_lines)
-            mark = replace(mark, hint=f"{mark.hint} {_('Look at: {lines}.').format(lines=lines)}")
-        return mark
-
-    def _replayed(self, mark: Mark) -> tuple[str, str] | None:
-        with suppress(*MISCOMPUTED):
-            if mark.row.unit.numeric and np.any(mark.value):
-                return name_slip(self.solution.lab, mark.row, mark.value, self.own, self.tolerance(mark.row))
-        return None
+def _replayed(judge: Judge, mark: Mark) -> tuple[str, str] | None:
+    with suppress(*MISCOMPUTED):
+        if mark.row.unit.numeric and np.any(mark.value):
+            return name_slip(judge.solution.lab, mark.row, mark.value, judge.own, judge.tolerance(mark.row))
+    return None

@@ -14,10 +14,10 @@ from geodesy_core.formula.typeset import MATHML, typeset_equation
 from geodesy_core.marking.cells import python_tree
 from geodesy_core.marking.entries import read_entry
 from geodesy_core.marking.fill import like_rows
+from geodesy_core.marking.function import Line
 from geodesy_core.marking.template import row_line
 from geodesy_core.marking.verdicts import Mark, Verdict
 from geodesy_core.marking.views import verdict_text
-from geodesy_core.marking.work import Line
 from geodesy_core.notebook.state import LabState
 from geodesy_core.sheet import page, views
 from geodesy_core.sheet.lab import Lab

@@ -1,19 +1,100 @@
+import re
+
 import pytest
 
 from geodesy_core.course import find_lab
-from tests.marking.planting import Harvest, plant
+from geodesy_core.marking.verdicts import Verdict
+from tests.marking.careless import cases, marks_with
 from tests.support import marked, solved_work
 
-pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning", "ignore::SyntaxWarning")
+
+def named(case):
+    return f"{case['lab']}-{case['row']}-{case['typed'][:20]}"
 
 
-@pytest.mark.parametrize("number", range(1, 8))
-def test_planted_slips_are_found_and_named(number):
-    harvest = plant(find_lab(number), (3, 48, 97), Harvest())
-    assert harvest.planted.total() > 200
-    assert harvest.not_found_first == []
-    assert harvest.cost_more_than_one_row == []
-    assert harvest.named.total() >= 0.9 * harvest.planted.total()
+def slipped(lab, row, typed):
+    return marks_with({"lab": lab, "row": row, "typed": typed}).rows[row]
+
+
+@pytest.mark.parametrize("case", cases("typing.csv"), ids=named)
+def test_an_excel_spelling_earns_its_mark(case):
+    assert {mark.verdict for mark in marks_with(case).rows.values()} == {Verdict.RIGHT}
+
+
+@pytest.mark.parametrize("case", cases("slips.csv"), ids=named)
+def test_a_slip_is_named_and_placed_and_costs_one_row(case):
+    marks = marks_with(case)
+    mark = marks.rows[case["row"]]
+    assert (mark.slip, marks.score) == (case["slip"], len(marks.rows) - 1)
+    assert mark.place in case["typed"] and mark.place
+
+
+@pytest.mark.parametrize(
+    ("lab", "row", "typed", "slip", "place"),
+    [
+        (1, "A", "=30,81894161+(5191845-6523,4*с)*с*1E-8", "wrong-number", "6523,4"),
+        (1, "B", "5354.469c - 8.987c²", "wrong-number", "8.987"),
+        (
+            1,
+            "B2",
+            "degrees(atan(tan(asin(cos(radians(A0))*sin(radians(σ2))))/0.9966746702))",
+            "wrong-number",
+            "0.9966746702",
+        ),
+        (1, "c", "1 - SIN(A0*PI()/180)", "power", "SIN(A0*PI()/180)"),
+        (1, "c", "cos(A0)^2", "degrees-for-radians", "A0"),
+        (1, "sigma2", "σ1 + σ0/3600", "wrong-name", "σ0"),
+        (1, "lambda1", "DEGREES(ATAN2(COS(RADIANS(σ1));SIN(RADIANS(A0))*SIN(RADIANS(σ1))))", "atan2-order", None),
+        (2, "u1", "degrees(atan(0.9966476702*tan(radians(45.0707))))", "packed-angle", "45.0707"),
+        (3, "B_rad", "B*3,14/180", "rounding", "3,14"),
+        (3, "b13", "(0.001*c + 0.333)*c - 0.167", "rounding", None),
+        (6, "dx", "x1-x2", "sign", "x1-x2"),
+        (6, "dx", "y2-y1", "swapped-axes", None),
+        (7, "rough1", "side3/sin(radians(angle1))*sin(radians(angle3))", "inverted", None),
+        (8, "v_beta", "share_equally(f_beta; beta; S)", "sign", "f_beta"),
+        (8, "x", "x_hora + sum(dx + vx)", "wrong-name", "sum(dx + vx)"),
+        (12, "S13", "hypot(north3, east3)", "dropped-term", None),
+        (14, "eta", "3600*(lam - L)", "dropped-term", None),
+    ],
+)
+def test_slips_in_other_forms_and_spellings(lab, row, typed, slip, place):
+    mark = slipped(lab, row, typed)
+    assert (mark.slip, mark.place) == (slip, place or mark.place)
+
+
+def test_a_slip_inside_a_helper_points_at_the_helper():
+    source = solved_work(find_lab(1), B="(5354.469 - k * c) * c").replace("    B = ", "    k = 8.987\n    B = ")
+    mark = marked(find_lab(1), source).rows["B"]
+    assert (mark.slip, mark.place) == ("wrong-number", "k")
+
+
+def test_no_hint_gives_a_number_of_the_right_formula_or_the_right_value():
+    for case in cases("careless.csv")[::4]:
+        marks = marks_with(case)
+        mark = marks.rows[case["row"]]
+        secrets = set(re.findall(r"\d+\.\d{2,}", mark.row.formula)) - set(
+            re.findall(r"[\d.]+", case["typed"].replace(",", "."))
+        )
+        assert mark.slip == "misprint" or not any(secret in mark.hint for secret in secrets), case
+        assert not re.search(r"\d\.\d{4}", mark.hint) or mark.slip == "misprint", case
+
+
+def test_a_number_that_fits_one_variant_by_chance_is_not_blamed():
+    """On any one variant, some value of the 2.238 would mend this. On two, none does."""
+    mark = slipped(1, "C", "2.238 * sin(c) * tan(c) * cos(c) + 0.006")
+    assert (mark.verdict, mark.slip, mark.hint) == (Verdict.WRONG, "", "This row differs from the right value.")
+
+
+@pytest.mark.parametrize(
+    ("row", "spoil", "slip"),
+    [
+        ("u1", lambda right: right * 3.141592653589793 / 180, "radians-for-degrees"),
+        ("B", lambda right: -right, "sign"),
+        ("B", round, "rounding"),
+    ],
+)
+def test_a_typed_number_has_its_slip_named_too(row, spoil, slip):
+    assert slipped(1, row, repr(spoil(find_lab(1).solve(7).values[row]))).slip == slip
 
 
 @pytest.mark.parametrize(
@@ -27,6 +108,5 @@ def test_the_manuals_misprints(key, right, wrong, metres):
 
 
 def test_where_nothing_fits_nothing_is_guessed_or_given_away():
-    lab = find_lab("direct")
-    mark = marked(lab, solved_work(lab, B="1234.5678")).rows["B"]
+    mark = slipped(1, "B", "1234.5678")
     assert (mark.slip, mark.hint) == ("", "This row differs from the right value.")
