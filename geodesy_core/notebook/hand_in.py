@@ -13,7 +13,9 @@ from geodesy_core.sheet import page
 from geodesy_core.text.language import _
 
 
-def hand_in_panel(state: LabState) -> widgets.Widget:
+def hand_in_panel(workbook: LabState) -> widgets.Widget:
+    state = workbook  # the parameter keeps its released name
+
     def cover() -> Cover:
         return Cover.of(state.settings, state.opening.name, state.opening.group)
 
