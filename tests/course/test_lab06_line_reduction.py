@@ -73,3 +73,11 @@ def test_ordinates_typed_as_printed_are_pointed_out():
 
 def test_coincident_points_are_pointed_out():
     assert "coincide" in LAB.solve(None, {"x2": 5_963_124.81, "y2": 412_617.83}).warnings[0]
+
+
+def test_the_consistent_length_passes_the_control_that_the_printed_one_fails():
+    preset = LAB.presets["Use the length that fits the coordinates"]
+    assert preset(LAB.example_givens)["s"] == pytest.approx(14_281.354, abs=0.01)
+    for n in (1, 7, 50, 99):
+        assert not LAB.solve(n).controls[0].passed
+        assert LAB.solve(n, preset(LAB.variant(n))).warnings == []

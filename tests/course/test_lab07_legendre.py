@@ -60,3 +60,14 @@ def test_a_true_network_anywhere_on_the_ellipsoid(seed):
 )
 def test_where_the_method_fails_it_says_so(edits, cause):
     assert cause in LAB.solve(2, edits).warnings[0]
+
+
+def test_one_table_holds_the_three_triangles():
+    table = LAB.sheet.sections[-1].layout(LAB.solve(None).values)
+    lines = [[cell.text for cell in line] for line in table.body]
+    sums = [line for line in lines if line[0] == "Σ"]
+    assert [line[1] for line in sums[1:]] == ["179°59′58.80″", "180°00′00.52″"]
+    assert [line[5] for line in sums] == ["180°00′00.000″"] * 3
+    ratios = [float(line[-1].replace("\u202f", "")) / float(line[-2]) for line in lines[:3]]
+    assert ratios == pytest.approx([ratios[0]] * 3, abs=0.001)
+    assert "0.083" in lines[-1][0]

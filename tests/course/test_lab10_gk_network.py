@@ -19,7 +19,8 @@ def faultless(points):
     """The sheet solved from a network's exact base and angles."""
     base = points["A"].towards(points["B"])
     angles = {f"angle{k}": points[at].angle(points[left], points[right]) for k, (left, at, right) in CORNERS.items()}
-    return SHEET.solve({**points["A"]._asdict(), "A_AB": base.A1, "s": base.s, **angles, "points": list(points)})
+    known = {**points["A"]._asdict(), "A_AB": base.A1, "s": base.s, **angles, "points": list(points)}
+    return SHEET.solve({**LAB.example_givens, **known})
 
 
 def in_epsg_zone(point, zone):
@@ -107,3 +108,28 @@ def test_points_can_be_renamed_but_stay_four():
     assert "Hora" in catalogue(LAB.solve(1, {"points": "Hora; Selo; Lis; Mlyn"}))
     with pytest.raises(InputError, match="points has 2 values, but 4"):
         LAB.solve(1, {"points": "Hora; Selo"})
+
+
+def test_the_catalogue_names_its_zone_and_gives_every_side_both_ways():
+    text = catalogue(LAB.solve(None))
+    assert "Zone 7, central meridian 21°" in text
+    assert text.count("24 797.26") == 2  # the manual's base, 24 797.264 m on 176°36′13.075″
+    assert "176°36′13.0" in text and "356°36′13.0" in text
+    assert text.count("°") == 1 + 2 * 4 + 2 * 5
+
+
+@pytest.mark.parametrize("n", VARIANTS[::7])
+def test_two_known_points_give_the_base_that_its_reduction_gave(n):
+    values = LAB.solve(n).values
+    x, Y = in_epsg_zone((values["B_far"], values["L_far"]), values["n"])
+    assert (values["x_far"], values["y_far"]) == pytest.approx((x, Y % 1e6 - 500_000), abs=0.001)
+    assert abs(values["d_gap"]) < 0.004 and abs(values["alpha_gap"]) < 0.05
+
+
+@pytest.mark.parametrize("n", VARIANTS[::7])
+def test_the_local_grid_is_a_turn_and_a_shift(n):
+    v = LAB.solve(n).values
+    turn, a, origin = np.exp(1j * np.radians(v["theta"])), complex(v["x"], v["y"]), complex(v["p0"], v["q0"])
+    assert v["p"] + 1j * v["q"] == pytest.approx(origin + (v["xs"] + 1j * v["ys"] - a) / turn, abs=1e-6)
+    assert complex(v["xE"], v["yE"]) == pytest.approx(a + (complex(v["pE"], v["qE"]) - origin) * turn, abs=1e-6)
+    assert min(*v["p"], *v["q"]) > 0

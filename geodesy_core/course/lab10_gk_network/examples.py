@@ -1,10 +1,14 @@
 """The manual's network and its two tables of distortion."""
 
+from typing import Any
+
 from geodesy_core.course import lab04_gk_inverse as inverse
-from geodesy_core.course import lab06_line_reduction as line
+from geodesy_core.course.lab06_line_reduction import rows as line
 from geodesy_core.course.lab10_gk_network.catalogue import LETTERS
 from geodesy_core.course.lab10_gk_network.rows import SHEET
+from geodesy_core.course.lab10_gk_network.variants import Point, further_givens
 from geodesy_core.formula.functions import column, dms
+from geodesy_core.geodesy.chance import Chance
 from geodesy_core.sheet.example import Example, Printed
 from geodesy_core.sheet.model import Given, Row, Section, Sheet
 from geodesy_core.sheet.units import KILOMETRES, LATITUDE, METRES, MINUTES, PLAIN, TEXT, Unit
@@ -22,12 +26,13 @@ def _down(key: str, tolerance: float, *texts: str) -> tuple[Printed, ...]:
 
 
 # fmt: off
-_GIVENS = {
+_GIVENS: dict[str, Any] = {
     "B": dms(51, 58, 8.3168), "L": dms(21, 50, 11.3692), "A_AB": dms(177, 15, 41.4940), "s": 24_796.232,
     "angle1": dms(55, 54, 45.56), "angle2": dms(55, 46, 30.66), "angle3": dms(68, 18, 46.67),
     "angle4": dms(60, 52, 14.52), "angle5": dms(56, 19, 23.45), "angle6": dms(62, 48, 23.90),
     "points": list(LETTERS),
 }
+_GIVENS |= further_givens(Point(_GIVENS["B"], _GIVENS["L"]).along(_GIVENS["A_AB"], _GIVENS["s"]), Chance("gk-network"))
 
 _NETWORK = Example(N_("The manual's network"), SHEET, _GIVENS, (
     *_within(0, n="7", L0="21"),
@@ -37,7 +42,8 @@ _NETWORK = Example(N_("The manual's network"), SHEET, _GIVENS, (
     *_within(1, rough2="24756", rough3="27821", rough5="26504", rough6="28329"),
     *_within(0.002, excess1="1.444", excess2="1.660", W1="1.446", W2="0.210"),
     *_within(SECOND, alpha_rough="176 36 09"),
-    *_within(2, xB_rough="5735571", yB_rough="58958", xC_rough="5749828", yC_rough="35068", xD_rough="5721534", yD_rough="36476"),
+    *_within(2, xB_rough="5735571", yB_rough="58958"),
+    *_within(2, xC_rough="5749828", yC_rough="35068", xD_rough="5721534", yD_rough="36476"),
     *_within(0.01 * SECOND, plane1="55 54 47.76", plane2="55 46 28.36", plane3="68 18 43.88"),
     *_within(0.01 * SECOND, plane4="60 52 15.47", plane5="56 19 24.37", plane6="62 48 20.16"),
     *_within(0.001, d_AB="24797.264"),
@@ -64,9 +70,10 @@ _FOOTPOINT = Example(
     ),
 )
 
-_COORDINATES = Example(N_("Its final coordinates"), SHEET, _GIVENS,
-    _within(0.003, xB="5735569.708", yB="58957.809", xC="5749827.889", yC="35067.074", xD="5721533.334", yD="36474.411"),
-    N_("The manual stops before the coordinates. The values shown as printed are ours, from a separate computation."))
+_COORDINATES = Example(N_("Its final coordinates"), SHEET, _GIVENS, (
+    *_within(0.003, xB="5735569.708", yB="58957.809", xC="5749827.889", yC="35067.074"),
+    *_within(0.003, xD="5721533.334", yD="36474.411"),
+), N_("The manual stops before the coordinates. The values shown as printed are ours, from a separate computation."))
 
 _LATITUDE = Given("Bm", "B", N_("Latitude"), LATITUDE, 0)
 _DECIMAL_DEGREES = Unit("°", N_("degrees"))
@@ -80,20 +87,28 @@ _MAP_SHEETS = Example(
             Given("scale", "", "", TEXT, 0, over="scale"),
             Given("dB", "ΔB", "", MINUTES, 3, over="scale"),
             Given("dL", "ΔL", "", MINUTES, 3, over="scale"),
+            Given("M", "M", "", PLAIN, 0, over="scale"),
         ),
         (Section("sheets", "", (
             line.ETA2,
             line.MEAN_RADIUS,
             Row("s", "s", N_("Diagonal of the sheet"), KILOMETRES, 1,
                 "Rm * radians(hypot(dB, dL * cos(radians(Bm))) / 60) / 1000", over="scale"),
-            Row("ds", "Δs", N_("Distortion of the diagonal"), METRES, 1, "1000 * s * y**2 / (2 * Rm**2)", over="scale"),
+            Row("ds", "Δs", N_("Distortion of the diagonal"), METRES, 1,
+                "1000 * s * y**2 / (2 * Rm**2)", over="scale"),
+            Row("dd", "Δd", N_("Error of a length read from the map"), METRES, 1, "7 * M / 10000", over="scale"),
         )),),
     ),
     {
         "Bm": 45.0, "y": 236_000.0, "scale": ["1:25 000", "1:10 000", "1:5000", "1:2000"],
         "dB": column(5, 2.5, 1.25, 1.25 / 3), "dL": column(7.5, 3.75, 1.875, 0.625),
+        "M": column(25_000, 10_000, 5000, 2000),
     },
-    (*_down("s", 0.05, "13.5", "6.8", "3.4", "1.1"), *_down("ds", 0.5, "9", "5", "2"), Printed("ds", "0.8", 0.05, line=3)),
+    (
+        *_down("s", 0.05, "13.5", "6.8", "3.4", "1.1"),
+        *_down("ds", 0.5, "9", "5", "2"), Printed("ds", "0.8", 0.05, line=3),
+        *(Printed("dd", text, 0.5, line=place) for place, text in ((0, "18"), (2, "4"), (3, "1"))),
+    ),
 )
 
 _ZONE_WIDTHS = Example(

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from geodesy_core.course import lab03_gk_forward as forward
-from geodesy_core.course import lab06_line_reduction as line
-from geodesy_core.course import lab07_legendre as legendre
-from geodesy_core.course.lab10_gk_network import catalogue
+from geodesy_core.course.lab06_line_reduction import rows as line
+from geodesy_core.course.lab07_legendre import rows as legendre
+from geodesy_core.course.lab10_gk_network import catalogue, further
+from geodesy_core.course.lab10_gk_network.catalogue import SIDES
 from geodesy_core.sheet.model import Given, Row, Section, Sheet
 from geodesy_core.sheet.units import AZIMUTH, DEGREES, LATITUDE, LONGITUDE, METRES, PLAIN, SECONDS
 from geodesy_core.text.language import N_
 
-SIDES = ("AB", "AC", "BC", "BD", "CD")
 CORNERS = {1: "ACB", 2: "CBA", 3: "BAC", 4: "CDB", 5: "BCD", 6: "DBC"}
 """Each angle as its left target, its vertex and its right target."""
 TRIANGLES = {1: (1, 2, 3), 2: (4, 5, 6)}
@@ -96,6 +96,7 @@ SHEET = Sheet(
         Given("s", "s", N_("Length of the base"), METRES, 3, low=1, high=1_000_000),
         *(Given(f"angle{k}", f"β_{k}", N_("Measured angle"), DEGREES, 2, low=0, high=180) for k in CORNERS),
         catalogue.POINTS,
+        *further.GIVENS,
     ),
     (
         Section("zone", N_("The zone"), (
@@ -106,7 +107,8 @@ SHEET = Sheet(
         Section("point", N_("Point A on the plane"), forward.ROWS, "my_point", part="point"),
         Section("back", N_("Control: back to the ellipsoid"), (
             Row("B_back", "B′", N_("Latitude, found again"), LATITUDE, 4, "to_B(x, y)", control=("x", "y")),
-            Row("l_back", "l′", N_("Longitude difference, found again"), DEGREES, 4, "to_l(x, y)", control=("x", "y")),
+            Row("l_back", "l′", N_("Longitude difference, found again"), DEGREES, 4, "to_l(x, y)",
+                control=("x", "y")),
         ), "my_point", part="point"),
         Section("triangles", N_("Rough sides, excesses and misclosures"), (
             line.ETA2.renamed({"Bm": "B"}),
@@ -123,11 +125,16 @@ SHEET = Sheet(
             *_rough_point("AC", "rough2", "alpha_rough + angle3"),
             *_rough_point("CD", "rough6", "alpha_rough + angle3 - 180 + angle1 + angle5"),
         ), "my_rough_points", part="reduction"),
-        Section("directions", N_("Corrections to the directions"),
-            tuple(_arc_to_chord(direction) for side in SIDES for direction in (side, side[::-1])), "my_directions", part="reduction"),
-        Section("angles", N_("Corrections to the angles"), (*_angle_corrections(1), *_angle_corrections(2)), "my_angles", part="reduction"),
-        Section("adjusted", N_("Adjusted plane angles"),
-            tuple(_plane_angle(k, number) for number, corners in TRIANGLES.items() for k in corners), "my_angles", part="reduction"),
+        Section("directions", N_("Corrections to the directions"), tuple(
+            _arc_to_chord(direction) for side in SIDES for direction in (side, side[::-1])
+        ), "my_directions", part="reduction"),
+        Section("angles", N_("Corrections to the angles"), (
+            *_angle_corrections(1),
+            *_angle_corrections(2),
+        ), "my_angles", part="reduction"),
+        Section("adjusted", N_("Adjusted plane angles"), tuple(
+            _plane_angle(k, number) for number, corners in TRIANGLES.items() for k in corners
+        ), "my_angles", part="reduction"),
         Section("sides", N_("Sides and grid bearings"), (
             _OF_LINE["ym"].renamed({"y1": "y", "y2": "yB_rough"}),
             _OF_LINE["dy"].renamed({"y1": "y", "y2": "yB_rough"}),
@@ -152,6 +159,7 @@ SHEET = Sheet(
                 f"{_reached('CD', 'y')} - yD", control=()),
         ), "my_coordinates", part="catalogue"),
         catalogue.SECTION,
+        *further.SECTIONS,
     ),
     catalogue.TOOLS,
 )

@@ -61,6 +61,21 @@ def variant(n: int) -> Values:
         "s": round(base.s, 3),
         **{key: _in_seconds(angle, 2) for key, angle in angles.items()},
         "points": list(LETTERS),
+        **further_givens(points["B"], Chance("gk-network", n, "local")),
+    }
+
+
+def further_givens(b: Point, chance: Chance) -> Values:
+    """The base's far end, and a local grid whose origin lies far enough from A for no coordinate to be negative."""
+    p0, q0 = (1000.0 * chance.integer(60, 90) for _axis in "pq")
+    return {
+        "B_far": _in_seconds(b.B, 4),
+        "L_far": _in_seconds(b.L, 4),
+        "p0": p0,
+        "q0": q0,
+        "theta": _in_seconds(chance.uniform(5, 40), 0),
+        "pE": round(p0 + chance.uniform(-5000, 5000), 3),
+        "qE": round(q0 + chance.uniform(-5000, 5000), 3),
     }
 
 
