@@ -22,6 +22,7 @@ _PAPERS = {"a4": (200, 287), "a3": (287, 410), "a2": (410, 584), "a1": (584, 831
 """The room on each paper, in millimetres."""
 _TEXT_WIDTH, _TEXT_HEIGHT = 169, 240
 """The room for a figure among the text."""
+_DIAGRAM_HEIGHT = 110
 _STATED_SCALE = re.compile(r"<!--[^>]*\b1\s?:\s?\d[\d\s]{2}")
 """Matplotlib repeats each text of a figure in a comment."""
 
@@ -84,7 +85,8 @@ class Paper:
         size = re.search(r'<svg [^>]*width="([\d.]+)pt" height="([\d.]+)pt"', svg)
         assert size
         width, height = (float(points) * 25.4 / 72 for points in size.groups())
-        factor, paper = min(1, _TEXT_WIDTH / width, _TEXT_HEIGHT / height), ""
+        scaled = drawing.true_scale or _STATED_SCALE.search(svg)
+        factor, paper = min(1, _TEXT_WIDTH / width, (_TEXT_HEIGHT if scaled else _DIAGRAM_HEIGHT) / height), ""
         self.figures += 1
         name = _("Figure {number}").format(number=self.figures)
         caption = f"{name} — {_(drawing.caption)}"
@@ -94,7 +96,7 @@ class Paper:
             )
             factor, paper = 1, next(fitting, "a0")
             self.text(f"{caption} {_('It has a page of its own, to be printed at 100 %.')}")
-        elif factor < 0.999 and _STATED_SCALE.search(svg):
+        elif scaled and factor < 0.999:
             caption += " " + _("Reduced to {percent} % of its size.").format(percent=round(100 * factor))
         picture = {"svg": svg, "width": width * factor, "height": height * factor, "paper": paper}
         self.parts.append({"kind": "picture", "caption": name if paper else caption, **picture})

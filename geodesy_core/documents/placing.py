@@ -11,7 +11,7 @@ from geodesy_core.sheet.model import Given, Quantity, Section, Sheet
 
 START, END = "<start>", "<end>"
 """Places before all the sections, and after them."""
-_FEW_GIVENS = 16
+_FEW_GIVENS = 18
 
 
 def givens_by_place(sheet: Sheet, sections: Sequence[Section]) -> dict[str, list[Quantity]]:
@@ -29,7 +29,7 @@ def givens_by_place(sheet: Sheet, sections: Sequence[Section]) -> dict[str, list
     }
     used = {key for row in sheet.rows for key in row.inputs}
     kept = [it for key, it in sheet.quantities.items() if key not in own and (key in first or key not in used)]
-    kept = [it for it in kept if isinstance(it, Given) or it.key in first]
+    kept = [it for it in kept if it.key != it.over and (isinstance(it, Given) or it.key in first)]
     places = defaultdict(list)
     for quantity in kept:
         places[first.get(quantity.key, START) if len(kept) > _FEW_GIVENS else START].append(quantity)

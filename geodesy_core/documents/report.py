@@ -70,8 +70,8 @@ class _Report:
     solution: Solution
     marks: Marks | None
     paper: Paper = field(default_factory=Paper)
-    forms: dict[str, int] = field(default_factory=dict)
-    """The number of each section's customary table."""
+    forms: dict[str, tuple[str, int]] = field(default_factory=dict)
+    """The title and number of each section's customary table."""
     explained: bool = False
     """Whether atan2 has been explained."""
 
@@ -91,7 +91,7 @@ class _Report:
         self.figures(placing.START)
         for section in self.solution.sections:
             paper.heading(_(section.title))
-            self.value_tables(_("{title}: givens").format(title=_(section.title)), givens[section.name])
+            self.value_tables(_("{title}. Givens").format(title=_(section.title)), givens[section.name])
             self.section(section)
             self.figures(section.name)
         paper.heading(_("Result"))
@@ -110,7 +110,7 @@ class _Report:
     def value_tables(self, title: str, quantities: Iterable[Quantity]) -> None:
         """Single values first, and then the columns, no more in a table than fit the page."""
         groups: dict[str, list[Quantity]] = {"": []}
-        for quantity in (it for it in quantities if it.key != it.over):
+        for quantity in quantities:
             groups.setdefault(quantity.over, []).append(quantity)
         for over, group in groups.items():
             tables = -(-len(group) // _MOST_COLUMNS) if over else 1
@@ -123,7 +123,7 @@ class _Report:
         title, form = _(section.title), self.form(section)
         header = [_("Quantity"), _("Your formula") if self.marks else _("Formula"), _("Value")]
         rows = [self.row(row) for row in section.rows]
-        self.paper.rows(_("{title}: computation").format(title=title), header + [_("Mark")] * bool(self.marks), rows)
+        self.paper.rows(_("{title}. Computation").format(title=title), header + [_("Mark")] * bool(self.marks), rows)
         trees = filter(None, map(self.tree, section.rows))
         if not self.explained and any(is_call(node, "atan2") for tree in trees for node in walk(tree)):
             self.explained = True
@@ -132,9 +132,9 @@ class _Report:
             )
         if form:
             self.paper.table(form, title)
-            self.forms[section.name] = self.paper.tables
+            self.forms[section.name] = form.title or title, self.paper.tables
         else:
-            self.value_tables(_("{title}: values").format(title=title), (row for row in section.rows if row.over))
+            self.value_tables(_("{title}. Values").format(title=title), (row for row in section.rows if row.over))
 
     def form(self, section: Section) -> Table | None:
         """The customary table, unless a student's values are too wild for it."""
@@ -180,7 +180,7 @@ class _Report:
     def result(self) -> None:
         solution, marks, paper = self.solution, self.marks, self.paper
         found = [(row, section) for section in solution.sections for row in section.rows if row.result]
-        in_forms = {self.forms[section.name] for row, section in found if row.over and section.name in self.forms}
+        in_forms = dict.fromkeys(self.forms[it.name] for row, it in found if row.over and it.name in self.forms)
         found = [(row, section) for row, section in found if not (row.over and section.name in self.forms)]
         labels = Counter(row.label for row, _section in found)
         self.value_tables(
@@ -192,8 +192,8 @@ class _Report:
                 for row, section in found
             ),
         )
-        for number in sorted(in_forms):
-            paper.text(_("See table {number}.").format(number=number))
+        for title, number in in_forms:
+            paper.text(_("{title}: see table {number}.").format(title=title, number=number))
         if marks:
             paper.table(views.controls_table(own_controls(solution, marks), undone=True))
             paper.text(tally(marks.rows.values()))

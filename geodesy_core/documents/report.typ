@@ -61,12 +61,7 @@
   )
   let staggered = it.body.flatten().any(each => each.rows > 1)
   let whole = captioned(it.caption, breakable: it.body.len() > if staggered { 30 } else { 12 }, if it.prose { drawn } else { shrunk(drawn) })
-  if it.wide { page(flipped: true, margin: (top: 20mm, rest: 14mm), whole) } else {
-    // Narrow tables stand side by side.
-    context if it.body.len() <= 12 and measure(text(9.5pt, drawn)).width < 80mm {
-      box(width: 84mm, baseline: 100%, inset: (right: 3mm, y: 2mm), whole)
-    } else { whole }
-  }
+  if it.wide { page(flipped: true, margin: (top: 20mm, rest: 14mm), whole) } else { whole }
 }
 
 #let rows-of(it) = captioned(it.caption, context {
