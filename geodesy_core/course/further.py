@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
@@ -10,9 +11,20 @@ import numpy as np
 from geodesy_core.course.printed import DATA
 from geodesy_core.sheet.example import Example, Printed
 from geodesy_core.sheet.model import Lines, Row, Sheet, Values
-from geodesy_core.sheet.units import TEXT
+from geodesy_core.sheet.units import TEXT, Unit
 from geodesy_core.text.angles import format_angle
 from geodesy_core.text.language import N_, speaking
+
+
+@dataclass(frozen=True)
+class Scientific(Unit):
+    """Shown with a fixed power of ten, as Excel would write it. `digits` still count the value's own decimals."""
+
+    exponent: int = 0
+
+    def show(self, value: Any, digits: int) -> str:
+        text = super().show(value / 10.0**self.exponent, digits + self.exponent)
+        return f"{text}E{self.exponent}" if np.isfinite(value) else text
 
 
 @cache

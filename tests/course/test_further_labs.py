@@ -21,7 +21,7 @@ def test_every_line_of_the_stored_example_is_reproduced(lab):
     for key, expected in stored("advanced-examples.json")[lab.name]["rows"].items():
         row = lab.sheet.quantities[key]
         assert np.shape(values[key]) == np.shape(expected), key
-        assert values[key] == pytest.approx(expected, rel=0, abs=row.unit.step(row.digits) / 2), key
+        assert np.all(abs(row.unit.difference(values[key], np.array(expected))) <= row.unit.step(row.digits) / 2), key
 
 
 def test_every_variant_is_as_shown_and_passes_its_controls(lab):
