@@ -9,6 +9,7 @@ import pytest
 import typst
 
 from geodesy_core.course import NAMES, find_lab
+from geodesy_core.formula import idioms
 from geodesy_core.formula.reader import DEEPEST, parse
 from geodesy_core.formula.tree import BUILT_IN, MISCOMPUTED, PRECEDENCE, Call, Name, Number, Pick, as_python, evaluate
 from geodesy_core.formula.typeset import LATEX, MATHML, TYPST
@@ -137,3 +138,9 @@ def test_the_typing_aid_names_what_the_mathematics_hides(name):
         assert all(word in aid for word in re.findall(rf"\b(?:{hidden})\(|\[", row.formula)), row.key
         assert len(row.formula) < 6 or row.formula not in aid.replace(";", ",")
     assert name != "direct" or not any(typing_aid(sheet, row) for row in sheet.rows)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_tool_of_a_lab_has_a_way_to_be_written(name):
+    tools = find_lab(name).sheet.tools
+    assert [tool for tool in tools if len(tool) > 2 and tool not in (*idioms.TOOLS, "solve", "ceil")] == []
