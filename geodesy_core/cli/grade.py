@@ -1,4 +1,4 @@
-"""Mark a class's notebooks and workbooks, and write the gradebook and feedback."""
+"""Mark a class's notebooks and workbooks, and add them to the term's register."""
 
 import argparse
 import math
@@ -11,8 +11,17 @@ from geodesy_core.text.language import _
 
 
 def register(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="notebooks, workbooks, folders or zips")
-    parser.add_argument("-o", "--output", type=Path, required=True, metavar="DIR")
+    parser.add_argument(
+        "paths",
+        nargs="*",
+        type=Path,
+        metavar="PATH",
+        help="notebooks, workbooks, folders or zips; none to take in new overrides and settings",
+    )
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="DIR", help="the same all term")
+    parser.add_argument(
+        "--lab", action="append", default=[], metavar="LAB", help="the assignment's lab; may be repeated"
+    )
     parser.add_argument("--roster", type=Path, metavar="FILE", help="a table of student and variant")
     parser.add_argument("--worksheet", type=Path, metavar="FILE", help="Moodle's offline grading worksheet, to fill in")
     parser.add_argument(
@@ -26,8 +35,8 @@ def register(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     from tqdm import tqdm
 
-    from geodesy_core.documents.settings import find_settings, read_settings
     from geodesy_core.grading.batch import Batch
+    from geodesy_core.grading.course_file import settings_for, settings_used
     from geodesy_core.grading.moodle import Worksheet
     from geodesy_core.grading.roster import Roster
 
@@ -39,7 +48,9 @@ def run(options: argparse.Namespace) -> int:
                     name=f"--{name}", value=value, needed=_("a number above zero")
                 )
             )
-    settings = read_settings(options.course) if options.course else find_settings(Path.cwd())
+    settings, unused = settings_for(options.paths, options.course, options.roster)
+    print(settings_used(settings), flush=True)
+    output.warn(unused)
     roster = Roster(options.roster) if options.roster else None
     worksheet = Worksheet(options.worksheet) if options.worksheet else None
 
@@ -49,9 +60,20 @@ def run(options: argparse.Namespace) -> int:
         if not bars:
             bars.append(tqdm(total=total, unit="", mininterval=0.5))
         bars[0].update(done - bars[0].n)
+        if done == total:
+            bars[0].close()
 
     try:
-        batch = Batch(options.output, settings, roster, worksheet, rerun=options.rerun, warn=output.warn, **limits)
+        batch = Batch(
+            options.output,
+            settings,
+            roster,
+            worksheet,
+            rerun=options.rerun,
+            warn=output.warn,
+            labs=options.lab,
+            **limits,
+        )
         grades = batch.grade(options.paths, list(filter(None, [options.roster, options.worksheet])), progress)
     except KeyboardInterrupt:
         output.warn([_("Stopped. The results so far are kept: run the same command again to go on.")])
@@ -60,9 +82,11 @@ def run(options: argparse.Namespace) -> int:
         for bar in bars:
             bar.close()
     print(", ".join(f"{status}: {count}" for status, count in Counter(grade.status for grade in grades).most_common()))
+    if batch.term.copies:
+        print(_("Possible copies to look at: {count}.").format(count=len(batch.term.copies)))
     print(
         _("Open {page}. The marks are in {table}.").format(
-            page=options.output / "class.html", table=options.output / "grades.xlsx"
+            page=options.output / "class.html", table=options.output / "register.xlsx"
         )
     )
     return DONE

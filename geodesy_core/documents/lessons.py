@@ -125,6 +125,17 @@ def installed_lesson(name: str, lang: str, folders: dict[str, Path], settings: S
     return notebook
 
 
+def personal_lesson(name: str, opening: Opening, settings: Settings) -> Notebook:
+    """A lesson for one student, with their name and variant in it. It stands alone, in their language."""
+    notebook = lesson(name, opening.lang, left_out=_left_out(name, settings))
+    for cell in notebook["cells"]:
+        source = _LANGUAGE_LINKS.sub("", "".join(cell["source"]))
+        if cell["cell_type"] == "code" and (call := find_call(source)):
+            source = source.replace(call, opening.call)
+        cell["source"] = source.splitlines(keepends=True)
+    return notebook
+
+
 def _lab_of(name: str) -> str:
     """Empty for a notebook that is no lab."""
     return "" if name == START else Path(name).stem.partition("-")[2]

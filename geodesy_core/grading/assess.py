@@ -8,11 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from geodesy_core.course import find_lab
 from geodesy_core.documents.settings import Settings
-from geodesy_core.grading.grade import Grade, Refused, Status
+from geodesy_core.formula.tree import as_python
+from geodesy_core.grading.grade import COPIED, Grade, Refused, Status, WrongRow
 from geodesy_core.marking.attempt import Attempt, Failure
 from geodesy_core.marking.hints import HINTS
 from geodesy_core.marking.verdicts import Mark, Marks, Verdict, mark_sheet
+from geodesy_core.marking.views import hint_text
 from geodesy_core.sheet.lab import VARIANTS, Solution
 from geodesy_core.sheet.model import Row, Sheet
 from geodesy_core.text.language import N_, _
@@ -98,14 +101,24 @@ def settle(grade: Grade, marks: Marks, pasted: Collection[str], settings: Settin
         hint = _("The number fits, but this course gives marks only for formulas that work on other givens too.")
         changes = {"hint": hint, "verdict": Verdict.WRONG}
     grade.wrong = {key: mark.slip for key, mark in marks.rows.items() if mark.verdict is Verdict.WRONG}
+    grade.wrong_rows = {key: _wrong_row(marks, key) for key in grade.wrong}
     marks = replace(
         marks, rows={key: replace(mark, **changes) if key in pasted else mark for key, mark in marks.rows.items()}
     )
-    grade.score, grade.pasted = marks.score, list(pasted)
+    lab = find_lab(grade.lab) if grade.lab else None
+    grade.score = settings.score(lab, marks) if lab else marks.score
+    grade.pasted, grade.copied_from = list(pasted), marks.copied_from
     if marks.copied_from:
-        grade.flag(Status.OTHER_VARIANT, N_("The typed numbers are those of variant {other}."), other=marks.copied_from)
+        grade.flag(Status.OTHER_VARIANT, COPIED, other=marks.copied_from)
     elif marks.copied_from == 0:
         grade.flag(Status.OTHER_VARIANT, N_("The typed numbers are those of the worked example."))
     if pasted:
         grade.notes.append((N_("Rows with typed numbers in place of formulas: {count}."), {"count": len(pasted)}))
     return marks
+
+
+def _wrong_row(marks: Marks, key: str) -> WrongRow:
+    mark, formula = marks.rows[key], marks.attempt.formulas.get(key)
+    typed = (mark.text or str(marks.attempt.values.get(key, "")))[:500]
+    compared = as_python(formula.tree)[:500] if formula else "".join(typed.split())
+    return WrongRow(typed, compared if mark.row.tree else "", hint_text(mark))

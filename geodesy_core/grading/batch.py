@@ -1,27 +1,28 @@
 """Grade a class. Workers only wait on reruns: reading, marking and writing all happen on the calling thread."""
 
-import hashlib
 import os
 import queue
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass, field
-from importlib.metadata import version
+from datetime import datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+from geodesy_core.course import find_lab
 from geodesy_core.documents.own import FILES
 from geodesy_core.documents.settings import Settings
 from geodesy_core.grading.case import Case
-from geodesy_core.grading.collect import Submission, collect
+from geodesy_core.grading.collect import JOURNAL, Submission, collect
 from geodesy_core.grading.feedback import feedback_page
-from geodesy_core.grading.grade import Grade, Refused, Status
-from geodesy_core.grading.gradebook import Journal, whole_class, write_csv, write_gradebook
+from geodesy_core.grading.grade import Grade, Refused, Status, known_lab
+from geodesy_core.grading.gradebook import write_csv
 from geodesy_core.grading.moodle import Worksheet
 from geodesy_core.grading.roster import Roster
+from geodesy_core.grading.term import Term, digest_of
 from geodesy_core.grading.workers import Worker, is_sandboxed, new_worker
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _, language, speaking
@@ -38,10 +39,10 @@ def unsandboxed_warning() -> str:
     )
 
 
-def _exposure(submission: Submission) -> list[str]:
+def _exposure(submission: Submission, *, is_first: bool = True) -> list[str]:
     """What to say before a submission's code is run."""
     running = _("Running the Python in {file}.").format(file=submission.name)
-    return [] if is_sandboxed() else [f"{running} {unsandboxed_warning()}"]
+    return [] if is_sandboxed() else [f"{running} {unsandboxed_warning()}" if is_first else running]
 
 
 def mark_file(path: Path, settings: Settings, warn: Warn, lang: str | None = None) -> Case:
@@ -58,6 +59,13 @@ def mark_file(path: Path, settings: Settings, warn: Warn, lang: str | None = Non
     return case
 
 
+class _Job(NamedTuple):
+    case: Case
+    content: bytes | None
+    """None where the file is not to be opened."""
+    digest: str
+
+
 @dataclass
 class Batch:
     folder: Path
@@ -69,6 +77,10 @@ class Batch:
     rerun: bool = False
     """Execute every notebook's cells, even where its work is plain formulas."""
     warn: Warn = lambda warnings: None
+    labs: Sequence[str] = ()
+    """The assignment. Other labs earn no Moodle grade in it."""
+    term: Term = field(init=False, repr=False)
+    """The register and the notices, once it has run."""
 
     def grade(
         self,
@@ -76,30 +88,36 @@ class Batch:
         leave_out: Sequence[Path] = (),
         progress: Callable[[int, int], object] = lambda done, total: None,
     ) -> list[Grade]:
-        """Grade what the journal does not hold yet, and write the gradebook, even when interrupted."""
+        """Grade what the journal does not hold yet, and write the gradebook, even when interrupted.
+
+        With no paths, the term is only brought up to date with the settings and the overrides.
+        """
+        labs = [find_lab(lab).name for lab in self.labs]
         with ExitStack() as archives:
             submissions = collect(paths, [self.folder / "grades.xlsx", *leave_out], archives)
-            if not submissions:
-                raise InputError(
-                    _("There are no notebooks or workbooks in {paths}.").format(paths=", ".join(map(str, paths)))
-                )
+            if not submissions and (paths or not (self.folder / JOURNAL).is_file()):
+                where = ", ".join(map(str, paths or [self.folder]))
+                raise InputError(_("There are no notebooks or workbooks in {paths}.").format(paths=where))
+            self.term = term = Term(self.folder, self.settings, self.roster, self.worksheet, labs)
             grades: list[Grade] = []
             next_write = 0.0
             try:
                 with self._workers() as rerun:
-                    for grade in self._grades(submissions, rerun):
+                    for grade in self._grades(map(self._fresh, submissions), rerun):
                         grades.append(grade)
                         progress(len(grades), len(submissions))
                         if time.monotonic() > next_write:
                             with suppress(PermissionError):  # open in Excel just now; the last write will say so
                                 write_csv(self.folder, grades)
                             next_write = time.monotonic() + 1 + len(grades) / 500
-            finally:
-                everyone = whole_class(grades, self.roster if len(grades) == len(submissions) else None)
-                if everyone:
-                    write_gradebook(self.folder, everyone)
-        if self.worksheet:
-            write_file(self.folder / "moodle-worksheet.csv", self.worksheet.filled(everyone))
+                    regraded = list(self._grades(self._outdated({it.key for it in grades}), rerun))
+            except BaseException:
+                if grades:
+                    term.write(grades, is_whole=False)
+                raise
+        term.note_regraded(regraded)
+        everyone = term.write(grades if paths else None)
+        self.warn(term.notices)
         return everyone
 
     @contextmanager
@@ -124,52 +142,86 @@ class Batch:
             running.callback(stopping.set)
             yield lambda job: pool.submit(rerun, job)
 
-    def _grades(self, submissions: Sequence[Submission], rerun: Rerun) -> Iterator[Grade]:
-        journal = Journal(self.folder)
-        conditions = [
-            version("geodesy-labs"),
-            language(),
-            self.settings,
-            self.timeout,
-            self.rerun,
-            *FILES.values(),
-            self.roster and list(self.roster.students.values()),
-        ]
-        common = hashlib.sha256(ascii(conditions).encode()).digest()
-        running: dict[Future[Any], tuple[Case, str]] = {}
+    def _fresh(self, submission: Submission) -> _Job | Grade:
+        """The journal's grade where it still holds, or else the work to do."""
+        members = self.worksheet.members(submission.name) if self.worksheet else []
+        case = Case(submission, self.settings, None if members else self.roster, rerun=self.rerun)
+        case.grade.members, content = members, None
+        with _containing(case):
+            content = submission.read()
+            case.grade.content = digest_of(content)
+        last, earlier = self.term.journal.last(case.grade.key)
+        if earlier and earlier.members and not self.worksheet:
+            case.grade.members, case.roster = earlier.members, None
+        options = [language(), self.timeout, self.rerun, *FILES, case.grade.key, list(map(list, case.grade.members))]
+        digest = digest_of(ascii([*options, self.term.roster_digest]).encode())
+        if earlier and last == digest and self.term.is_current(earlier) and (self.folder / earlier.feedback).is_file():
+            return earlier
+        return _Job(case, content, digest)
+
+    def _outdated(self, done: Container[tuple[str, str]]) -> Iterator[_Job]:
+        """Earlier runs' attempts that were marked under other settings, from the copies kept of them."""
+        journal = self.term.journal
+        for earlier in journal.attempts:
+            copy = journal.copy_of(earlier)
+            if (
+                earlier.key not in done
+                and not self.term.is_current(earlier)
+                and known_lab(earlier.lab)
+                and copy.is_file()
+            ):
+                case = Case(Submission(earlier.file, copy.read_bytes), self.settings, None, earlier=earlier)
+                case.grade.content, case.grade.apart, case.grade.members = (
+                    earlier.content,
+                    earlier.apart,
+                    earlier.members,
+                )
+                yield _Job(case, copy.read_bytes(), journal.last(earlier.key)[0])
+
+    def _grades(self, jobs: Iterable[_Job | Grade], rerun: Rerun) -> Iterator[Grade]:
+        running: dict[Future[Any], _Job] = {}
+        is_first = True
 
         def finished(leave: int) -> Iterator[Grade]:
             while len(running) > leave or any(future.done() for future in running):
                 for future in wait(running, timeout=0.5, return_when=FIRST_COMPLETED).done:
-                    case, digest = running.pop(future)
-                    with _containing(case):
-                        case.conclude(future.result())
-                    yield self._record(case, digest, journal)
+                    job = running.pop(future)
+                    with _containing(job.case):
+                        job.case.conclude(future.result())
+                    yield self._record(job)
 
-        for submission in submissions:
-            case, digest, job = Case(submission, self.settings, self.roster, rerun=self.rerun), "", None
-            with _containing(case):
-                content = submission.read()
-                digest = hashlib.sha256(common + submission.name.encode() + b"\0" + content).hexdigest()
-                job = None if digest in journal.grades else case.open(content)
-            if job:
-                self.warn(_exposure(submission))
-                running[rerun(job)] = case, digest
+        for job in jobs:
+            if isinstance(job, Grade):
+                yield job
+                continue
+            python = None
+            with _containing(job.case):
+                python = None if job.content is None else job.case.open(job.content)
+            if python:
+                self.warn(_exposure(job.case.submission, is_first=is_first))
+                is_first = False
+                running[rerun(python)] = job
             else:
-                yield journal.grades.get(digest) or self._record(case, digest, journal)
+                yield self._record(job)
             yield from finished(leave=2 * self.jobs)
         yield from finished(leave=0)
 
-    def _record(self, case: Case, digest: str, journal: Journal) -> Grade:
-        grade = case.grade
-        tag = hashlib.sha256(grade.file.encode()).hexdigest()[:8]
+    def _record(self, job: _Job) -> Grade:
+        """A mark is never given up for a run that could not make one."""
+        grade, journal = job.case.grade, self.term.journal
+        earlier = journal.last(grade.key)[1]
+        fails_now = earlier is not None and earlier.has_mark and not grade.has_mark and not grade.untouched
+        grade.conditions = self.term.conditions(grade.lab)
+        grade.first_graded = earlier.first_graded if earlier else datetime.now().isoformat(timespec="seconds")
+        grade.handed_at = earlier.handed_at if earlier else ""
+        tag = digest_of(ascii([grade.key, fails_now]).encode())[:8]
         grade.feedback = "feedback/" + "-".join(filter(None, [file_stem(grade.student), grade.lab, tag])) + ".html"
-        with speaking(case.lang):
-            write_file(
-                self.folder / grade.feedback, feedback_page(grade, case.marks, getattr(case.handed, "answers", ()))
-            )
-        if digest:
-            journal.add(digest, grade)
+        with speaking(job.case.lang):
+            write_file(self.folder / grade.feedback, feedback_page(grade, job.case.marks, grade.answers))
+        if job.content and grade.lab and not journal.copy_of(grade).exists():
+            write_file(journal.copy_of(grade), job.content)
+        if not fails_now:
+            journal.add(job.digest, grade)
         return grade
 
 
@@ -182,5 +234,7 @@ def _containing(case: Case) -> Iterator[None]:
         raise
     except Refused as refusal:
         case.grade.flag(refusal.status, **refusal.details)
+    except InputError as error:
+        case.grade.flag(Status.BROKEN, cause=str(error))
     except Exception as error:
         case.grade.flag(Status.BROKEN, cause=ascii(error)[:200])

@@ -3,6 +3,7 @@
 import base64
 import json
 import pickle
+from collections.abc import Container
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import PurePosixPath
@@ -15,11 +16,13 @@ from geodesy_core.documents.settings import Settings
 from geodesy_core.documents.workbook_in import FilledWorkbook, read_workbook
 from geodesy_core.grading import assess
 from geodesy_core.grading.collect import Submission
-from geodesy_core.grading.grade import Grade, Refused, Status
+from geodesy_core.grading.grade import REASONS, Grade, Refused, Status
+from geodesy_core.grading.names import fits, name_words
 from geodesy_core.grading.reading import HandedNotebook, read_notebook
-from geodesy_core.grading.roster import Roster
+from geodesy_core.grading.roster import Roster, Student
 from geodesy_core.marking.attempt import Attempt
-from geodesy_core.marking.verdicts import Marks, mark_sheet
+from geodesy_core.marking.template import started_rows
+from geodesy_core.marking.verdicts import Marks, Verdict, mark_sheet
 from geodesy_core.sheet.excel import has_excel_form
 from geodesy_core.sheet.lab import Lab, Solution, read_variant
 from geodesy_core.sheet.model import plain
@@ -43,24 +46,25 @@ class Case:
     rerun: bool = False
     """Execute all the notebook's cells, even where its work is plain formulas."""
     lang_is_fixed: bool = False
+    earlier: Grade | None = None
+    """When only the settings have changed: the grade whose student and variant still stand."""
 
     def __post_init__(self) -> None:
         self.grade = Grade(self.submission.name, self.submission.moodle[0], moodle_id=self.submission.moodle[1])
-        self._find_student("")
+        self._find_student()
 
     def open(self, content: bytes) -> dict[str, Any] | None:
         """Returns the job for a worker. A workbook needs none, nor do plain formulas: they are marked at once."""
         self.handed = handed = self._read(content)
         lacks = handed.lacks if isinstance(handed, FilledWorkbook) else handed.work.lacks
         own = self._identify(handed.opening).without(lacks)
-        self.grade.max_score = len(own.rows)
-        self.solutions = [
-            own,
-            _solved(own.lab, assess.unseen_variant(own.variant or 1, content, own.lab.variants)).without(lacks),
-        ]
+        self.grade.max_score = self.settings.worth(own.lab, own.rows)
+        unseen = _solved(own.lab, assess.unseen_variant(own.variant or 1, content, own.lab.variants))
+        self.solutions = [own, unseen.without(own.left_out)]
         if isinstance(handed, FilledWorkbook):
             self._mark_workbook(handed)
             return None
+        self.grade.answers = handed.answers
         if line := handed.tampering:
             raise Refused(Status.TAMPERED, line=line)
         everything = self.rerun or handed.marks_by_call
@@ -103,12 +107,20 @@ class Case:
         marks = mark_sheet(own, attempt, self.settings.tolerance(own.lab))
         pasted = assess.pasted_rows(marks, attempt, unseen, retry, self.settings)
         self.marks = assess.settle(self.grade, marks, pasted, self.settings)
+        self._see_if_begun(marks, started_rows(own.lab.sheet))
         if unread := [failure.key for failure in attempt.failures if failure.span]:
             self.grade.notes.append((N_("These rows cannot be read: {keys}."), {"keys": ", ".join(unread)}))
         if notebook.reaches_inside:
             self.grade.flag(Status.REVIEW)
-        if notebook.ticks > marks.score:
+        if notebook.ticks > marks.score and not own.left_out - set(notebook.work.lacks):
             self.grade.flag(Status.FAKED_OUTPUTS)
+
+    def _see_if_begun(self, marks: Marks, prefilled: Container[str]) -> None:
+        if not any(
+            it.text or it.verdict is not Verdict.TO_DO for key, it in marks.rows.items() if key not in prefilled
+        ):
+            self.grade.untouched = True
+            self.grade.flag(Status.UNTOUCHED)
 
     def _read(self, content: bytes) -> HandedNotebook | FilledWorkbook:
         if not content.strip():
@@ -123,18 +135,28 @@ class Case:
             raise Refused(Status.FOREIGN)
         return workbook
 
-    def _find_student(self, own_name: str) -> int | None:
-        """Moodle knows who handed the file in, so its name comes first. Returns the roster's variant."""
-        moodle_name = self.submission.moodle[0]
-        self.grade.student = moodle_name or own_name
-        student = self.roster.find([moodle_name, own_name, self.submission.name]) if self.roster else None
+    def _find_student(self) -> Student | None:
+        """Moodle knows who handed a file in. Elsewhere the name inside it and its path must not disagree."""
+        grade, moodle_name = self.grade, self.submission.moodle[0]
+        grade.student, grade.group = moodle_name or grade.own_name, grade.own_group
+        if self.earlier:
+            grade.student, grade.group = self.earlier.student, self.earlier.group
+        if not self.roster:
+            return None
+        student = self.roster.named(grade.student, grade.own_group, grade.own_name)
+        if not moodle_name and (by_path := self.roster.in_path(grade.file)):
+            if not student and (len(name_words(grade.own_name)) < 2 or fits(grade.own_name, by_path.name)):
+                student = by_path
+            elif student and not fits(student.name, by_path.name):
+                student, grade.apart = None, True
         if student:
-            self.grade.student, self.grade.group = student.name, student.group or self.grade.group
-        return student.variant if student else None
+            grade.student, grade.group = student.name, student.group or grade.group
+        return student
 
     def _identify(self, opening: Opening) -> Solution:
         grade, lab = self.grade, find_lab(opening.lab)
-        grade.lab, grade.max_score, grade.group = lab.name, len(lab.sheet.rows), opening.group
+        grade.lab, grade.max_score = lab.name, self.settings.worth(lab)
+        grade.own_name, grade.own_group = opening.name, opening.group
         self.lang = (
             opening.lang if opening.lang in LANGUAGES and opening.lang != "en" and not self.lang_is_fixed else self.lang
         )
@@ -142,15 +164,18 @@ class Case:
             own = read_variant(opening.variant)
         except InputError:
             own = None
-        listed = self._find_student(opening.name)
-        grade.variant = listed or own
+        listed = self._find_student()
+        grade.variant = (self.earlier and self.earlier.variant) or (listed and listed.variant) or own
         if grade.variant is None:
             raise Refused(Status.NO_VARIANT)
-        if self.roster and not listed:
+        was_unlisted = self.earlier and any(
+            note == REASONS[Status.NOT_IN_ROSTER] for note, _details in self.earlier.notes
+        )
+        if was_unlisted or (self.roster and not listed):
             grade.flag(Status.NOT_IN_ROSTER)
         elif own and own != grade.variant:
             grade.flag(Status.OTHER_VARIANT, own=own, variant=grade.variant)
-        return _solved(lab, grade.variant)
+        return _solved(self.settings.as_set(lab), grade.variant).without(self.settings.left_out(lab))
 
     def _mark_workbook(self, workbook: FilledWorkbook) -> None:
         solution, unseen = self.solutions
@@ -161,6 +186,7 @@ class Case:
             rows = (mark.row for key, mark in marks.rows.items() if key in unsure and mark.earned)
             pasted = [row.key for row in rows if assess.needs_formula(row) and has_excel_form(row)]
             self.marks = assess.settle(self.grade, marks, pasted, self.settings)
+        self._see_if_begun(marks, ())
         if workbook.came_solved:
             self.grade.flag(Status.CAME_SOLVED)
         if changed := workbook.changed_givens(solution):

@@ -10,6 +10,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 from geodesy_core.grading.grade import Refused, Status
 from geodesy_core.survey.sources import MEGABYTE
@@ -18,8 +19,22 @@ from geodesy_core.text.language import _
 
 LARGEST_SUBMISSION = 20 * MEGABYTE
 MOST_ENTRIES = 50_000
+JOURNAL, KEPT = "journal.jsonl", "handed-in"
+"""In the output folder: the results, and a copy of each file that was graded."""
 _KINDS = (".ipynb", ".xlsx", ".xls", ".ods")  # the last two so that they are refused aloud
 _MOODLE = re.compile(r"(?:^|/)([^/]+?)_(\d+)_assignsubmission_file")
+
+
+class MoodleFolder(NamedTuple):
+    name: str = ""
+    number: str = ""
+    """A participant's, or a group's. It differs from one assignment to the next."""
+    above: str = ""
+
+
+def moodle_folder(path: str) -> MoodleFolder:
+    found = _MOODLE.search(path)
+    return MoodleFolder(found[1], found[2], path[: found.start()]) if found else MoodleFolder()
 
 
 @dataclass(frozen=True)
@@ -31,8 +46,7 @@ class Submission:
     @property
     def moodle(self) -> tuple[str, str]:
         """The student's name and identifier, from a path in Moodle's style."""
-        found = _MOODLE.search(self.name)
-        return (found[1], found[2]) if found else ("", "")
+        return moodle_folder(self.name)[:2]
 
 
 def collect(paths: Iterable[Path], leave_out: Iterable[Path], archives: ExitStack) -> list[Submission]:
@@ -43,11 +57,12 @@ def collect(paths: Iterable[Path], leave_out: Iterable[Path], archives: ExitStac
         if path.is_dir():
             for file in sorted(path.rglob("*")):
                 name, real = file.relative_to(path).as_posix(), file.resolve()
-                if (_wanted(name, ".zip") or _MOODLE.search(name)) and file.is_file() and real not in left_out:
+                wanted = (_wanted(name, ".zip") or _MOODLE.search(name)) and real not in left_out
+                if wanted and file.is_file() and not _is_our_output(file):
                     files.setdefault(real, name)
         elif path.is_file():
-            moodle_folder = _MOODLE.search(path.parent.name)
-            files.setdefault(path.resolve(), f"{path.parent.name}/{path.name}" if moodle_folder else path.name)
+            in_moodle = _MOODLE.search(path.parent.name)
+            files.setdefault(path.resolve(), f"{path.parent.name}/{path.name}" if in_moodle else path.name)
         else:
             raise InputError(_("There is no file {file}.").format(file=path))
     found: list[Submission] = []
@@ -60,6 +75,12 @@ def collect(paths: Iterable[Path], leave_out: Iterable[Path], archives: ExitStac
     # A report or a scan is mentioned only where it is all that the student handed in.
     with_work = {submission.moodle for submission in found if submission.read is not _foreign}
     return list(_named_apart(it for it in found if it.read is not _foreign or it.moodle not in with_work))
+
+
+def _is_our_output(file: Path) -> bool:
+    if file.parent.name == KEPT:
+        return (file.parent.parent / JOURNAL).is_file()
+    return file.name.startswith(("grades", "register", "moodle-feedback")) and file.with_name(JOURNAL).is_file()
 
 
 def _wanted(name: str, *more: str) -> bool:

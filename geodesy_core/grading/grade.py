@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple
 
+from geodesy_core.course import find_lab
+from geodesy_core.sheet.lab import Lab
+from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import N_, _
 
 
@@ -26,8 +29,10 @@ class Status(StrEnum):
     CAME_SOLVED = "came-solved"
     FAKED_OUTPUTS = "faked-outputs"
     OTHER_VARIANT = "other-variant"
+    OTHER_LAB = "other-lab"
     NOT_IN_ROSTER = "not-in-roster"
     DUPLICATE = "duplicate"
+    UNTOUCHED = "untouched"
     MISSING = "missing"
     GRADED = "graded"
 
@@ -51,10 +56,29 @@ REASONS = {
     Status.OTHER_VARIANT: N_(
         "The file is for variant {own}, but the roster gives variant {variant}, which was marked."
     ),
+    Status.OTHER_LAB: N_("This is lab {lab}, but the assignment is lab {wanted}."),
     Status.NOT_IN_ROSTER: N_("The name matches no one student of the roster, so the file's own variant was marked."),
     Status.DUPLICATE: N_("This lab was handed in more than once. The best one counts: {file}."),
+    Status.UNTOUCHED: N_("No row has been filled in."),
     Status.MISSING: N_("Nothing was handed in."),
 }
+COPIED = N_("The typed numbers are those of variant {other}.")
+_UNMARKED = (*list(Status)[: list(Status).index(Status.MEMORY)], Status.CRASHED, Status.CAME_SOLVED, Status.MISSING)
+
+
+def known_lab(name: str) -> Lab | None:
+    """None for a department's own lab whose file is no longer at hand."""
+    try:
+        return find_lab(name)
+    except InputError:
+        return None
+
+
+class WrongRow(NamedTuple):
+    typed: str
+    formula: str
+    """The same in one spelling, to compare. Empty for a reading."""
+    hint: str
 
 
 class Refused(Exception):
@@ -74,8 +98,8 @@ class Grade:
     group: str = ""
     lab: str = ""
     variant: int | None = None
-    score: int = 0
-    max_score: int = 0
+    score: float = 0
+    max_score: float = 0
     moodle_id: str = ""
     status: Status = Status.GRADED
     notes: list[tuple[str, dict[str, Any]]] = field(default_factory=list)
@@ -84,6 +108,41 @@ class Grade:
     """Each wrong row, with its slip where one was named."""
     pasted: list[str] = field(default_factory=list)
     feedback: str = ""
+    content: str = ""
+    """A digest of the file, under which a copy is kept. The first release kept none."""
+    conditions: str = ""
+    """A digest of the settings that it was marked under."""
+    first_graded: str = ""
+    handed_at: str = ""
+    """From Moodle's worksheet."""
+    assignment: list[str] = field(default_factory=list)
+    """For a file whose lab is unknown, the labs that it was handed in for."""
+    own_name: str = ""
+    own_group: str = ""
+    """As they stand inside the file."""
+    apart: bool = False
+    """Someone else may go by this name, so the name alone does not say whose mark this is."""
+    members: list[tuple[str, str, bool]] = field(default_factory=list)
+    """For a group's work, each member's name and Moodle number, and whether they have a namesake."""
+    untouched: bool = False
+    wrong_rows: dict[str, WrongRow] = field(default_factory=dict)
+    answers: list[tuple[str, str]] = field(default_factory=list)
+    copied_from: int | None = None
+    same_as: list[str] = field(default_factory=list)
+
+    @property
+    def key(self) -> tuple[str, str]:
+        """One attempt, however often it is graded."""
+        return self.file, self.content
+
+    @property
+    def counts_for(self) -> list[str]:
+        return [self.lab] if self.lab else self.assignment
+
+    @property
+    def has_mark(self) -> bool:
+        """Whether the score says what the student has done."""
+        return self.status not in _UNMARKED and not self.untouched and bool(self.score or self.status != Status.MEMORY)
 
     def flag(self, status: Status, reason: str = "", **details: Any) -> None:
         """`reason` is an English template, where the status's usual one does not fit."""
@@ -92,10 +151,16 @@ class Grade:
             self.notes.append(note)
 
     @property
-    def standing(self) -> tuple[bool, int]:
-        """Of one student's files for a lab the greatest counts: their own work first, then the score."""
-        return self.status is not Status.CAME_SOLVED, self.score
+    def standing(self) -> tuple[bool, bool, float]:
+        """Of one student's files for a lab the greatest counts: their own work first, then the share of the marks."""
+        share = self.score / self.max_score if self.max_score else -1
+        return self.status is not Status.CAME_SOLVED, not self.untouched, share
 
     @property
     def reason(self) -> str:
         return " ".join(_(template).format(**details) for template, details in self.notes)
+
+    @property
+    def students_reason(self) -> str:
+        """Without the evidence of copying, which is for the instructor alone."""
+        return " ".join(_(template).format(**details) for template, details in self.notes if template != COPIED)

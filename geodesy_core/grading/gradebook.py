@@ -1,21 +1,25 @@
-"""The output folder: a journal that takes each result as it comes, and the tables made from it."""
+"""The tables: grades.csv for the latest run, and the register for the term."""
 
-import copy
-import json
+import io
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from typing import Any
 
-from geodesy_core.course import find_lab
+from geodesy_core.documents.settings import Settings
 from geodesy_core.grading.feedback import class_page
-from geodesy_core.grading.grade import Grade, Status
-from geodesy_core.grading.roster import Roster, name_words
+from geodesy_core.grading.grade import Grade, Status, known_lab
+from geodesy_core.grading.journal import Journal
+from geodesy_core.grading.register import Register
+from geodesy_core.grading.roster import Roster
+from geodesy_core.grading.term_pages import remarks, status_word
 from geodesy_core.survey.spreadsheet import csv_bytes, xlsx_bytes
 from geodesy_core.text.language import N_, _
 from geodesy_core.text.safe import write_file
+
+__all__ = ["COLUMNS", "Journal", "whole_class", "write_csv", "write_gradebook"]
 
 COLUMNS = (
     "file",
@@ -30,72 +34,119 @@ COLUMNS = (
     "wrong",
     "pasted",
     "feedback",
+    "same_as",
 )
 
 
-class Journal:
-    """Grades by a digest of all that they depend on, so that a new run skips what has not changed."""
-
-    def __init__(self, folder: Path) -> None:
-        folder.mkdir(parents=True, exist_ok=True)
-        self._path = folder / "journal.jsonl"
-        self.grades: dict[str, Grade] = {}
-        for line in self._path.read_bytes().splitlines() if self._path.exists() else ():
-            with suppress(ValueError, LookupError, TypeError):  # a line that an interruption cut short
-                entry = json.loads(line)
-                self.grades[entry["digest"]] = Grade(**entry["grade"] | {"status": Status(entry["grade"]["status"])})
-
-    def add(self, digest: str, grade: Grade) -> None:
-        with self._path.open("a", encoding="utf-8") as file:
-            file.write("\n" + json.dumps({"digest": digest, "grade": asdict(grade)}))
-
-
-def whole_class(grades: list[Grade], roster: Roster | None) -> list[Grade]:
-    """The grades with double submissions flagged, and a line for each one missing."""
-    grades = copy.deepcopy(grades)
-    handed: dict[tuple[Any, str], list[Grade]] = defaultdict(list)
-    groups: dict[frozenset[str], set[str]] = defaultdict(set)
-    for grade in (grade for grade in grades if grade.group):
-        groups[name_words(grade.student)].add(grade.group)
-    for grade in (grade for grade in grades if grade.student and grade.lab):
-        name = name_words(grade.student)
-        handed[grade.moodle_id or (name, grade.group if len(groups[name]) > 1 else ""), grade.lab].append(grade)
-    for best, *others in (sorted(same, key=lambda grade: grade.standing, reverse=True) for same in handed.values()):
-        for other in others:
-            other.flag(Status.DUPLICATE, file=best.file)
-        if others:
-            best.notes.append((N_("This lab was handed in more than once, and this file counts."), {}))
-    present = {(grade.student, grade.lab) for grade in grades}
-    for lab in map(find_lab, {grade.lab for grade in grades if grade.lab}):
-        for student in roster.students.values() if roster else ():
-            if not {(student.name, lab.name), (student.name, "")} & present:
-                grades.append(Grade("", student.name, student.group, lab.name, student.variant, 0, len(lab.sheet.rows)))
-                grades[-1].flag(Status.MISSING)
-    return sorted(grades, key=lambda it: (find_lab(it.lab).number if it.lab else 99, it.student.casefold(), it.file))
+def whole_class(
+    grades: list[Grade], roster: Roster | None, labs: Iterable[str] = (), settings: Settings | None = None
+) -> list[Grade]:
+    """The grades with double submissions flagged, and a line for each one missing: of `labs`, or of any handed in."""
+    grades = [replace(grade, notes=list(grade.notes)) for grade in grades]
+    register, missing = Register(grades, roster, settings or Settings()), []
+    wanted = list(labs) or {grade.lab for grade in grades if grade.lab}
+    variants = {(it.name, it.group): it.variant or None for it in roster or ()}
+    for line in register.lines:
+        handed: dict[str, list[Grade]] = defaultdict(list)
+        for grade in sorted(line.attempts, key=lambda it: it.standing, reverse=True):
+            handed[grade.lab].append(grade)
+        for best, *others in (same for lab, same in handed.items() if lab and same[1:]):
+            for other in others:
+                other.flag(Status.DUPLICATE, file=best.file)
+            best.flag(best.status, N_("This lab was handed in more than once, and this file counts."))
+        for lab in (lab for lab in wanted if line.is_listed and lab not in handed and "" not in handed):
+            missing.append(Grade("", line.student, line.group, lab, variants[line.student, line.group]))
+            missing[-1].max_score = register.worth(lab)
+            missing[-1].flag(Status.MISSING)
+    return sorted(
+        grades + missing, key=lambda it: (getattr(known_lab(it.lab), "number", 100), it.student.casefold(), it.file)
+    )
 
 
 def _lines(grades: Iterable[Grade]) -> list[Sequence[Any]]:
-    def cell(value: Any) -> Any:
-        return " ".join(value) if isinstance(value, list | dict) else str(value) if isinstance(value, str) else value
+    def cell(grade: Grade, column: str) -> Any:
+        value = getattr(grade, column)
+        if isinstance(value, list | dict):
+            return ("; " if column == "same_as" else " ").join(value)
+        return str(value) if isinstance(value, str) else value
 
-    return [COLUMNS, *([cell(getattr(grade, column)) for column in COLUMNS] for grade in grades)]
+    return [COLUMNS, *([cell(grade, column) for column in COLUMNS] for grade in grades)]
 
 
-def _register(grades: Sequence[Grade]) -> list[Sequence[Any]]:
-    """A line a student, and a column a lab."""
-    labs = {grade.lab: f"{find_lab(grade.lab).slug} / {grade.max_score}" for grade in grades if grade.lab}
-    scores: dict[tuple[str, str], dict[str, int]] = defaultdict(dict)
-    for grade in sorted((grade for grade in grades if grade.lab and grade.file), key=lambda grade: grade.standing):
-        scores[grade.group, grade.student or grade.file][grade.lab] = grade.score
-    lines = [[student, group, *map(own.get, labs)] for (group, student), own in sorted(scores.items())]
-    return [[_("Student"), _("Group"), *labs.values()], *lines]
+def grades_csv(grades: Iterable[Grade]) -> bytes:
+    return csv_bytes(_lines(grades))
+
+
+def grades_xlsx(grades: Sequence[Grade], register: Register) -> bytes:
+    return xlsx_bytes({_("Marks"): _lines(grades), _("Register"): _marks(register)})
+
+
+def register_csv(register: Register) -> bytes:
+    """The marks come first, as numbers or nothing, and then what there is to say of each."""
+    facts = ("status", "max", "date", "days_late", "reason")
+    labs = register.labs
+    lines: list[list[Any]] = [
+        ["student", "group", *labs, "total", "max_total", *(f"{lab} {fact}" for lab in labs for fact in facts)]
+    ]
+    for line in register.lines:
+        entries = [register.entry(line, lab) for lab in labs]
+        lines.append([line.student, line.group, *(it.mark for it in entries), *map(_whole, register.total(line))])
+        for it in entries:
+            lines[-1] += [it.status, it.most, it.day, it.days_late, it.override.reason if it.override else ""]
+    return csv_bytes(lines)
+
+
+def _whole(number: float) -> float:
+    return int(number) if number == int(number) else number
+
+
+def _marks(register: Register) -> list[list[Any]]:
+    lines: list[list[Any]] = [[_("Student"), _("Group"), *register.labs, _("Total"), _("Out of"), _("Remarks")]]
+    for line in register.lines:
+        entries = {lab: register.entry(line, lab) for lab in register.labs}
+        marks = [status_word(it.status) if it.mark is None else it.mark for it in entries.values()]
+        said = "; ".join(f"{lab}: {text}" for lab, it in entries.items() if (text := remarks(it)))
+        lines.append([line.student, line.group, *marks, *register.total(line), said])
+    return lines
+
+
+def register_xlsx(register: Register) -> bytes:
+    """To read and to print: the marks, and on a second worksheet their dates."""
+    import xlsxwriter
+
+    dates: list[list[Any]] = [[_("Student"), _("Group"), *register.labs]]
+    for line in register.lines:
+        days = (register.entry(line, lab).day for lab in register.labs)
+        dates.append([line.student, line.group, *(date.fromisoformat(day) if day else "" for day in days)])
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as workbook:
+        ruled = {"border": 1, "border_color": "#C8CDD3", "valign": "top", "text_wrap": True}
+        head, words = workbook.add_format(ruled | {"bold": True}), workbook.add_format(ruled)
+        mark = workbook.add_format(ruled | {"align": "center"})
+        day = workbook.add_format(ruled | {"align": "center", "num_format": "yyyy-mm-dd"})
+        for name, lines, style in ((_("Register"), _marks(register), mark), (_("Dates"), dates, day)):
+            page, last = workbook.add_worksheet(name), len(register.labs) + 3
+            for row, cells in enumerate(lines):
+                for column, value in enumerate(cells):
+                    write = page.write_string if isinstance(value, str) else page.write
+                    write(row, column, value, head if not row else style if 1 < column <= last else words)
+            page.set_column(0, 0, 34)
+            page.set_column(1, last, 13)
+            page.set_column(last + 1, last + 1, 50)
+            page.freeze_panes(1, 1)
+            page.repeat_rows(0)
+            page.set_landscape()
+            page.set_paper(9)  # A4
+            page.fit_to_pages(1, 0)
+    return content.getvalue()
 
 
 def write_csv(folder: Path, grades: Iterable[Grade]) -> None:
-    write_file(folder / "grades.csv", csv_bytes(_lines(grades)))
+    write_file(folder / "grades.csv", grades_csv(grades))
 
 
 def write_gradebook(folder: Path, grades: Sequence[Grade]) -> None:
+    """The tables of these grades alone, with no term behind them."""
     write_csv(folder, grades)
     write_file(folder / "class.html", class_page(grades))
-    write_file(folder / "grades.xlsx", xlsx_bytes({_("Marks"): _lines(grades), _("Register"): _register(grades)}))
+    write_file(folder / "grades.xlsx", grades_xlsx(grades, Register(grades, None, Settings())))

@@ -1,62 +1,122 @@
 """The class list, and finding a student in it however the name was written."""
 
-import re
-import unicodedata
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from geodesy_core.grading.names import fits, group_key, name_key, name_words
 from geodesy_core.sheet.lab import read_variant
 from geodesy_core.survey.headers import Field
 from geodesy_core.survey.sources import Source
-from geodesy_core.survey.tables import read_records
+from geodesy_core.survey.tables import Record, read_records
 from geodesy_core.text.errors import InputError
-from geodesy_core.text.language import _, quoted
+from geodesy_core.text.language import LANGUAGES, _, quoted
 
+__all__ = ["GROUP", "STUDENT", "Roster", "Student", "name_words"]
+
+STUDENT = Field("student", "full name, student name, студент, фио, піб, пiп, полное имя, повне ім'я", required=False)
+GROUP = Field("group", "группа, група", required=False)
+_VARIANT = "вариант, варіант, № варианта, № варіанта, номер варианта, номер варіанта, variant n, n"
 _FIELDS = (
-    Field("variant", "вариант, варіант, № варианта, № варіанта, номер варианта, номер варіанта, variant n, n"),
-    Field("student", "full name, student name, студент, фио, піб, пiп, полное имя, повне ім'я", required=False),
+    Field("variant", _VARIANT, required=False),
+    STUDENT,
     Field("surname", "last name, family name, фамилия, прізвище", required=False),
     Field("name", "first name, имя, ім'я", required=False),
-    Field("group", "группа, група", required=False),
+    Field("patronymic", "middle name, отчество, по батькові", required=False),
+    GROUP,
+    Field("language", "lang, язык, мова", required=False),
 )
-
-
-def name_words(name: str) -> frozenset[str]:
-    """What two spellings of a name share: its words, in any order and case."""
-    plain = re.sub("['’ʼ`]", "", unicodedata.normalize("NFC", name).casefold().replace("ё", "е"))
-    return frozenset(re.findall(r"[^\W_]+", plain))
+_TOTALS = {"total", "totals", "итого", "итог", "всего", "разом", "усього", "всього", "підсумок"}
+_LANGUAGES = {
+    spelling: code
+    for code, more in {
+        "en": "английский англійська",
+        "ru": "russian російська",
+        "uk": "ukrainian украинский ua",
+    }.items()
+    for spelling in (code, LANGUAGES[code].casefold(), *more.split())
+}
 
 
 @dataclass(frozen=True)
 class Student:
     name: str
     variant: int
+    """0 until one is given."""
     group: str = ""
+    lang: str = ""
+
+    @property
+    def key(self) -> tuple[tuple[str, ...], str]:
+        return name_key(self.name), group_key(self.group)
 
 
 class Roster:
-    def __init__(self, source: Source) -> None:
-        self.students: dict[frozenset[str], Student] = {}
-        for record in read_records(source, _FIELDS):
-            column = next((key for key in ("student", "surname", "name") if key in record.table.columns), None)
-            if column is None:
-                text = _("{file} has no column {missing}. Its header must name the columns: {columns}.")
-                raise InputError(text.format(file=source.name, missing="student", columns="student, variant"))
-            name = record.text("student") or f"{record.text('surname')} {record.text('name')}".strip()
-            if not name_words(name):
-                raise record.error(column, _("The value is missing."))
-            if name_words(name) in self.students:
-                raise record.error(
-                    column, _("{name} is listed twice. Add something to tell them apart.").format(name=quoted(name))
-                )
-            self.students[name_words(name)] = Student(name, record.read("variant", read_variant), record.text("group"))
+    """Made from a table, or from the students themselves."""
+
+    def __init__(self, source: Source | Iterable[Student]) -> None:
+        self.students = {it.key: it for it in (source if isinstance(source, Iterable) else _read(source))}
+        self._by_word: dict[str, list[Student]] = defaultdict(list)
+        for student in self.students.values():
+            for word in name_words(student.name):
+                self._by_word[word].append(student)
+
+    def __iter__(self) -> Iterator[Student]:
+        return iter(self.students.values())
 
     def find(self, names: Iterable[str]) -> Student | None:
-        """By the first name that fits one student alone. A patronymic may be present or absent on either side."""
-        for words in filter(None, map(name_words, names)):
-            if words in self.students:
-                return self.students[words]
-            fitting = [it for known, it in self.students.items() if known < words or (words < known and len(words) > 1)]
-            if len(fitting) == 1:
-                return fitting[0]
-        return None
+        """By the first name that fits one student alone."""
+        return next(filter(None, map(self.named, names)), None)
+
+    def named(self, name: str, group: str = "", fuller: str = "") -> Student | None:
+        """The one student whom the name fits. The group, and the name inside the file, only tell namesakes apart."""
+        fitting = [it for it in self._sharing_a_word(name) if fits(name, it.name)]
+        for narrowing in (
+            lambda it: group and group_key(it.group) == group_key(group),
+            lambda it: name_key(it.name) == name_key(fuller),
+            lambda it: fits(fuller, it.name),
+            lambda it: name_key(it.name) == name_key(name),
+        ):
+            fitting = list(filter(narrowing, fitting)) or fitting
+        return fitting[0] if len(fitting) == 1 else None
+
+    def in_path(self, path: str) -> Student | None:
+        """The one student whose name stands in a file's path, whole or as the name of the file or a folder."""
+        whole = [it for it in self._sharing_a_word(path) if name_words(it.name) <= name_words(path)]
+        fullest = [it for it in whole if not any(name_words(it.name) < name_words(other.name) for other in whole)]
+        return fullest[0] if len(fullest) == 1 else self.find(path.rpartition(".")[0].split("/"))
+
+    def _sharing_a_word(self, name: str) -> set[Student]:
+        return {it for word in name_words(name) for it in self._by_word.get(word, ())}
+
+
+def _read(source: Source) -> Iterator[Student]:
+    seen = set()
+    for record in read_records(source, _FIELDS):
+        column = next((key for key in ("student", "surname", "name") if key in record.table.columns), None)
+        if column is None:
+            text = _("{file} has no column {missing}. Its header must name the columns: {columns}.")
+            raise InputError(text.format(file=source.name, missing="student", columns="student, group, variant"))
+        name = record.text("student") or " ".join(filter(None, map(record.text, ("surname", "name", "patronymic"))))
+        if _is_a_total(name or " ".join(map(str, record.cells))):
+            continue
+        if not name_words(name):
+            raise record.error(column, _("The value is missing."))
+        variant = record.read("variant", read_variant) if record.has("variant") else 0
+        student = Student(name, variant, record.text("group"), _language(record))
+        if student.key in seen:
+            twice = _("{name} is listed twice. Add something to tell them apart.")
+            raise record.error(column, twice.format(name=quoted(name)))
+        seen.add(student.key)
+        yield student
+
+
+def _is_a_total(text: str) -> bool:
+    return any(name_words(word) & _TOTALS for word in text.split()[:1])
+
+
+def _language(record: Record) -> str:
+    text = record.text("language")
+    if text and text.casefold() not in _LANGUAGES:
+        raise record.error("language", _("There is no language {code}: choose en, ru or uk.").format(code=quoted(text)))
+    return _LANGUAGES.get(text.casefold(), "")

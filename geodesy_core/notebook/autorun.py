@@ -26,7 +26,7 @@ PANELS = {
     "geodesy_core.notebook": {"open_lab"},
     "geodesy_core.notebook.adjustment": {"own_network", "whole_example"},
     "geodesy_core.notebook.converter": {"converter"},
-    "geodesy_core.notebook.instructor": {"grading_panel", "key_panel"},
+    "geodesy_core.notebook.instructor": {"grading_panel", "handout_panel", "key_panel", "settings_panel"},
     "geodesy_core.notebook.map": {"map_download", "show_example_map", "show_map"},
     "geodesy_core.notebook.start": {"course_panel"},
     "geodesy_core.notebook.traverse": {"faulty_journal", "own_traverse", "plan_downloads"},

@@ -28,6 +28,14 @@ def test_no_file_means_the_defaults(tmp_path):
         ("tolerance_factor = 0", "above zero"),
         ("[tolerances.direct]\nq = 1", "“q”"),
         ("[tolerances]\nx = 1", "a table for each lab"),
+        ("labs = [77]", "no lab “77”"),
+        ('[lab.10]\nparts = ["first"]', "Choose from: point"),
+        ('[lab.direct]\nparts = ["point"]', "this lab has none"),
+        ("[lab.direct]\nweights = { A2 = -1 }", "from 0 to 1000"),
+        ('[lab.direct]\ndeadline = "2027-02-30"', "a date like"),
+        ('[lab.direct]\ngivens = "absent.csv"', "There is no file"),
+        ('[lab.direct]\ngivens = "../ours.csv"', "beside course.toml"),
+        ('[lab.ellipsoid]\npreset = "Bessel"', "WGS 84"),
     ],
 )
 def test_mistakes_are_named(tmp_path, text, named):

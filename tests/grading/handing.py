@@ -1,6 +1,8 @@
 """Notebooks as students might hand them in."""
 
+import csv
 import json
+import zipfile
 
 from geodesy_core.course import find_lab
 from geodesy_core.documents.lessons import lesson
@@ -39,3 +41,39 @@ def hand_in(folder, **files):
     for name, content in files.items():
         (folder / f"{name}.ipynb").write_bytes(content if isinstance(content, bytes) else as_file(content))
     return folder
+
+
+def table(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def write_table(path, lines):
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.DictWriter(file, list(lines[0]))
+        writer.writeheader()
+        writer.writerows(lines)
+    return path
+
+
+def moodle_zip(path, files):
+    """`files` are by (name, number), and each is a notebook's cells or a list of several notebooks."""
+    with zipfile.ZipFile(path, "w") as archive:
+        for (name, number), work in files.items():
+            for place, cells in enumerate(work if isinstance(work[0], list) else [work]):
+                archive.writestr(f"{name}_{number}_assignsubmission_file/lab{place}.ipynb", as_file(cells))
+    return path
+
+
+def worksheet_line(name, number, grade="", comment="", handed="-", group=""):
+    return {
+        "Identifier": f"Participant {number}",
+        "Full name": name,
+        "Group": group,
+        "Grade": grade,
+        "Maximum Grade": "10.00",
+        "Grade can be changed": "Yes",
+        "Last modified (submission)": handed,
+        "Last modified (grade)": "-",
+        "Feedback comments": comment,
+    }

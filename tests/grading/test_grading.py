@@ -155,10 +155,10 @@ def test_a_moodle_zip_and_its_worksheet(tmp_path):
     worksheet = Worksheet(Upload("w.csv", "\n".join(lines).encode("utf-8-sig")))
     grades = Batch(tmp_path / "out", worksheet=worksheet).grade([tmp_path / "moodle.zip"])
     statuses = sorted((it.student.split()[1], it.status) for it in grades)
-    assert statuses == [("Другий", "graded"), ("Перший", "graded"), ("Третій", "graded"), ("Четвертий", "foreign")]
+    assert statuses == [("Другий", "untouched"), ("Перший", "graded"), ("Третій", "graded"), ("Четвертий", "foreign")]
     filled = list(csv.reader(io.StringIO((tmp_path / "out" / "moodle-worksheet.csv").read_text(encoding="utf-8-sig"))))
     assert filled[0] == header
-    assert [line[2] for line in filled[1:]] == ["10,00", f"{20 / FULL:.2f}".replace(".", ","), "10,00", ""]
+    assert [line[2] for line in filled[1:]] == ["10,00", "0,00", "10,00", ""]
 
 
 def test_a_worker_that_cannot_start_stops_the_run_and_marks_nobody(tmp_path, monkeypatch):
