@@ -1,11 +1,12 @@
 """A department's table of givens: a line for each variant, and a column for each given."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from geodesy_core.sheet.lab import read_variant
 from geodesy_core.sheet.model import Given, Sheet, Values, look_up
-from geodesy_core.survey.headers import Field
+from geodesy_core.survey.headers import Field, unit_of
 from geodesy_core.survey.sources import Source
 from geodesy_core.survey.tables import TableFile
 from geodesy_core.text.errors import InputError
@@ -19,7 +20,7 @@ def read_variant_table(source: Source, sheet: Sheet, lines: Values) -> dict[int,
 
     A header is a given's key. A column's values stand in one cell with ; between, or in cells headed h[1], h[2] and so on.
     """
-    table = TableFile(source, [_VARIANT])
+    table = open_table(source, [_VARIANT])
     givens = {given.key: given for given in sheet.givens if given.unit.numeric}
     numbered = table.columns["variant"][0]
     places: dict[str, dict[int, int]] = {}
@@ -49,6 +50,15 @@ def read_variant_table(source: Source, sheet: Sheet, lines: Values) -> dict[int,
     if not variants:
         raise InputError(_("{file} has a header but no rows.").format(file=source.name))
     return variants
+
+
+def open_table(source: Source, fields: Sequence[Field]) -> TableFile:
+    """For a table of which we may know one column alone, where "variant,s" would pass for one header with its unit."""
+    table = TableFile(source, fields)
+    pieces = [piece for piece in re.split("[,;|]", table.header[0]) if piece.strip()] if len(table.header) == 1 else []
+    if table.encoding and pieces[1:]:
+        return TableFile(source, [*fields, Field("next", pieces[1], required=False, units=unit_of(pieces[1]))])
+    return table
 
 
 def _value(given: Given, cells: list[Any], lines: Values) -> Any:

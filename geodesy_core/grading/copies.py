@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -16,7 +16,7 @@ RARE = 5
 LEAST_WORDS = 12
 """So many words of answers must be the same. An answer of under half as many is not counted."""
 _MOST_NAMED = 30
-_ONE_OF_A_KIND = ("", "wrong-number")
+_ONE_OF_A_KIND = ("wrong-number", "extra-term")
 """Every other slip may be a habit, which spoils several rows alike with no copying."""
 
 Work = tuple[Line, Grade]
@@ -68,18 +68,22 @@ def _rare(holders: dict[Hashable, list[Work]]) -> Iterator[tuple[tuple[Work, ...
     return ((tuple(holders[features[0]]), features) for features in circles.values())
 
 
-def _same_slips(works: Iterable[Work]) -> Iterator[Evidence]:
-    """Two different slips, written alike, that the same few people have and nobody else has."""
+def _same_slips(works: Sequence[Work]) -> Iterator[Evidence]:
+    """Slips written alike, which the same few people have and nobody else has: two unusual ones, or any three."""
 
     def wrong_rows(grade: Grade) -> Iterator[Hashable]:
         return ((key, row.formula) for key, row in grade.wrong_rows.items() if row.formula)
 
+    usual = {slip for slip, held in _holders(works, lambda grade: grade.wrong.values()).items() if len(held) > RARE}
     for circle, shared in _rare(_holders(works, wrong_rows)):
         first = circle[0][1]
-        keys = [key for key, row in first.wrong_rows.items() if (key, row.formula) in shared]
-        if len({key if first.wrong[key] in _ONE_OF_A_KIND else first.wrong[key] for key in keys}) > 1:
+        slips = {key: first.wrong[key] for key, row in first.wrong_rows.items() if (key, row.formula) in shared}
+        habits = set(slips.values()) - {"", *_ONE_OF_A_KIND}
+        # A habit also leaves rows whose slip has no name, where it strikes twice in one row.
+        own = [slip for slip in slips.values() if slip in _ONE_OF_A_KIND or not (slip or habits & usual)]
+        if len(own) + len(habits - usual) >= 2 or len(own) + len(habits) >= 3:
             text = _("The same wrong rows, which nobody else has: {keys}.")
-            yield Evidence(circle, text.format(keys=", ".join(keys)))
+            yield Evidence(circle, text.format(keys=", ".join(slips)))
 
 
 def _same_answers(works: Iterable[Work]) -> Iterator[Evidence]:

@@ -120,7 +120,7 @@ class Handout:
         self.added += sum(write_new(folder / name, content) for name, content in files)
 
     def _workbooks(self, student: Student, labs: Sequence[Lab], settings: Settings) -> Iterator[tuple[str, bytes]]:
-        cover = Cover(settings.institution, student.name, student.group)
+        cover = Cover.of(settings, student.name, student.group)
         for solution in (settings.solve(lab, student.variant) for lab in labs):
             if not (self.folder_of(student) / (name := cover.file_name(solution, ".xlsx"))).exists():
                 yield name, workbook_bytes(solution, cover, blank=True)

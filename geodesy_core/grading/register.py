@@ -143,7 +143,8 @@ def _lines(attempts: Iterable[Grade], roster: Roster) -> Iterator[Line]:
     yield from listed.values()
     for namesakes in unlisted.values():
         people = _people(namesakes)
-        lines = [Line(_fullest_name(own), next((it.group for it in own if it.group), ""), False, own) for own in people]
+        named = _fullest_name if people[1:] else lambda own: own[0].student or own[0].file
+        lines = [Line(named(own), next((it.group for it in own if it.group), ""), False, own) for own in people]
         keys = [(name_key(line.student), group_key(line.group)) for line in lines]
         for line, key in zip(lines, keys, strict=True):
             if keys.count(key) > 1 or key in roster.students:
@@ -170,4 +171,4 @@ def _people(namesakes: Sequence[Grade]) -> list[list[Grade]]:
 def _fullest_name(grades: Sequence[Grade]) -> str:
     """Moodle has no patronymics, so namesakes go by the names inside their files."""
     name = grades[0].student or grades[0].file
-    return max([name, *(it.own_name for it in grades if it.apart and fits(it.own_name, name))], key=len)
+    return max([name, *(it.own_name for it in grades if fits(it.own_name, name))], key=len)

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from geodesy_core.documents.variant_table import open_table
 from geodesy_core.grading.names import fits, group_key, name_key, name_words
 from geodesy_core.sheet.lab import read_variant
 from geodesy_core.survey.headers import Field
 from geodesy_core.survey.sources import Source
-from geodesy_core.survey.tables import Record, read_records
+from geodesy_core.survey.tables import Record
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import LANGUAGES, _, quoted
 
@@ -92,7 +93,7 @@ class Roster:
 
 def _read(source: Source) -> Iterator[Student]:
     seen = set()
-    for record in read_records(source, _FIELDS):
+    for record in open_table(source, _FIELDS).records():
         column = next((key for key in ("student", "surname", "name") if key in record.table.columns), None)
         if column is None:
             text = _("{file} has no column {missing}. Its header must name the columns: {columns}.")
@@ -109,6 +110,8 @@ def _read(source: Source) -> Iterator[Student]:
             raise record.error(column, twice.format(name=quoted(name)))
         seen.add(student.key)
         yield student
+    if not seen:
+        raise InputError(_("{file} has a header but no rows.").format(file=source.name))
 
 
 def _is_a_total(text: str) -> bool:

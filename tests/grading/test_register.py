@@ -58,6 +58,11 @@ def test_a_name_is_matched_where_only_one_fits(name, found):
     assert (student and student.name) == found
 
 
+@pytest.mark.parametrize("text", ["student,email\nAnn Alpha,a@b", "ФИО;Телефон\nAnn Alpha;1", "student\nAnn Alpha"])
+def test_a_roster_needs_only_names(text):
+    assert [it.name for it in Roster(Upload("r.csv", text.encode()))] == ["Ann Alpha"]
+
+
 def test_a_mark_that_may_be_anothers_goes_to_nobody(run):
     Path("r.csv").write_text(
         "student,variant\nAlpha Ann,7\nBeta B.,7\nGamma Gus,7\nDelta Di,7\nTotal,4", encoding="utf-8"
