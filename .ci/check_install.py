@@ -3,6 +3,7 @@
 It checks the last commit. Each time, `start` and `solve` must work outside the checkout.
 """
 
+import csv
 import json
 import os
 import shutil
@@ -39,6 +40,29 @@ with tempfile.TemporaryDirectory() as temporary:
         assert (venv / "share/jupyter/labextensions/geodesy-labs/static/remoteEntry.js").is_file()
         print(f"Installed from {way}: start and solve work.")
 
+    def check_own_lab() -> None:
+        """The lab of docs/own-labs.md, from `start` to a graded submission with one slip in it."""
+        page = (ROOT / "docs" / "own-labs.md").read_text(encoding="utf-8")
+        department = scratch / "department"
+        department.mkdir()
+        (department / "stadia.toml").write_text(page.split("```toml\n")[1].split("```")[0], encoding="utf-8")
+        run("geodesy-labs", "start", "course", "--no-launch", cwd=department)
+        notebook = department / "course" / "30-stadia.ipynb"
+        done = notebook.read_text(encoding="utf-8").replace("h = ...", "h = =D*TAN(RADIANS(nu))")
+        notebook.write_text(done.replace('name=\\"\\"', 'name=\\"Student A\\"'), encoding="utf-8")
+        run("jupyter", "execute", notebook)
+        run("geodesy-labs", "grade", notebook, "-o", "grades", cwd=department)
+        with (department / "grades" / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
+            (grade,) = csv.DictReader(file)
+        assert [grade[key] for key in ("student", "lab", "score", "max_score", "wrong")] == [
+            "Student A",
+            "stadia",
+            "2",
+            "3",
+            "h",
+        ]
+        print("A department's own lab goes from start to a grade.")
+
     run("git", "clone", "--quiet", ROOT, clone)
     run(sys.executable, "-m", "venv", venv)
     pip("install", "--no-compile", "-r", "binder/requirements.txt", cwd=clone)
@@ -54,3 +78,5 @@ with tempfile.TemporaryDirectory() as temporary:
         pip("uninstall", "--yes", "geodesy-labs")
         pip("install", "--no-deps", source)
         check(way)
+        if way == "wheel":
+            check_own_lab()

@@ -1,4 +1,4 @@
-"""Grading against nbclient with a fresh kernel each, on the same workers.
+"""Grading, as where there is no fork, against nbclient with a fresh kernel each on every core.
 
 Run: python benchmarks/grading.py [COUNT [COUNT_FOR_NBCLIENT]]
 """
@@ -22,6 +22,12 @@ from tests.grading.handing import as_file, cells_of
 COUNT = int(sys.argv[1]) if sys.argv[1:] else 300
 PEER_COUNT = int(sys.argv[2]) if sys.argv[2:] else COUNT
 JOBS = os.cpu_count()
+WITHOUT_FORK = """
+from geodesy_core.cli import main
+from geodesy_core.grading import workers
+workers.CAN_FORK = False
+main()
+"""
 
 
 def write_class(folder, count):
@@ -38,7 +44,7 @@ def write_class(folder, count):
 def ours(folder):
     """The scores, the seconds a notebook, and the peak memory of all processes in MB."""
     output, start, peak = folder.with_name(f"{folder.name}-out"), time.perf_counter(), 0
-    command = [sys.executable, "-m", "geodesy_core", "grade", folder, "-o", output, "--jobs", str(JOBS)]
+    command = [sys.executable, "-c", WITHOUT_FORK, "grade", folder, "-o", output, "--jobs", str(JOBS)]
     grader = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     while grader.poll() is None:
         with suppress(psutil.Error):
@@ -68,5 +74,5 @@ with tempfile.TemporaryDirectory() as temporary:
         peer_scores = list(pool.map(with_nbclient, paths))
     peer = (time.perf_counter() - start) / len(paths)
     print(f"nbclient, {len(paths)} notebooks: {1000 * peer:.0f} ms each")
-    print(f"Throughput: {peer / each:.0f} times nbclient's (target: 8).")
+    print(f"Throughput: {peer / each:.0f} times nbclient's (target: 100).")
     print(f"The same marks: {peer_scores == [scores[path.name] for path in paths]}.")

@@ -2,35 +2,32 @@
 
 import statistics
 import time
-import warnings
+from collections import defaultdict
 
-import numpy as np
-
-from geodesy_core.course import all_labs
-from geodesy_core.marking.attempt import Attempt
+from geodesy_core.course import find_lab
 from geodesy_core.marking.verdicts import mark_sheet
-from tests.marking.planting import Harvest, plant
+from geodesy_core.marking.work import Work
+from tests.marking.careless import cases, outcomes
+from tests.support import solved_work
 
-warnings.simplefilter("ignore")
+for name in ("careless-blind.csv", "careless.csv"):
+    found = outcomes(name)
+    wrong_rows = sum(len(found[kind]) for kind in ("rightly", "wrongly", "unnamed"))
+    shares = ", ".join(
+        f"{kind} {len(found[kind])} ({len(found[kind]) / wrong_rows:.1%})" for kind in ("rightly", "wrongly", "unnamed")
+    )
+    print(f"{name}: of {wrong_rows} wrong rows, {shares}; {len(found['harmless'])} more are within tolerance.")
+print("Targets: at least 90 % rightly, and at most 2 % wrongly.")
 
-print("Marking with diagnosis, every row wrong, in ms. Target: at most 100.")
-for lab in all_labs():
-    times = []
-    for variant in (11, 22, 33, 44, 55):
-        solution = lab.solve(variant)
-        numeric = [row for row in lab.sheet.rows if row.unit.kind != "text"]
-        attempt = Attempt({row.key: np.multiply(solution.values[row.key], 0.93) + 0.01 for row in numeric})
-        start = time.perf_counter()
-        mark_sheet(solution, attempt)
-        times.append(1000 * (time.perf_counter() - start))
-    print(f"  {lab.slug:18} first {times[0]:4.0f}   median {statistics.median(times):4.0f}")
-
-harvest = Harvest()
-for lab in all_labs()[:7]:
-    plant(lab, (3, 26, 48, 71, 97), harvest)
-print("Slips planted in labs 1-7, five variants each. Target: 90 % named.")
-for slip, count in [*harvest.planted.most_common(), ("all", harvest.planted.total())]:
-    named = harvest.named.total() if slip == "all" else harvest.named[slip]
-    print(f"  {slip:22} {count:5}  {named / count:7.1%}")
-print(f"First wrong row missed: {len(harvest.not_found_first)}.")
-print(f"Slips that cost a second row: {len(harvest.cost_more_than_one_row)}.")
+print("From a lab's cells to its marks, with one slip that the marker has not seen, in ms. Target: at most 50.")
+times = defaultdict(list)
+solutions = {}
+for case in cases("careless.csv"):
+    lab = find_lab(case["lab"])
+    solution = solutions.setdefault(lab, lab.solve(11))
+    source = solved_work(lab, 11, **{case["row"]: case["typed"]})
+    start = time.perf_counter()
+    mark_sheet(solution, Work(lab.sheet, [source]).attempt(solution.givens, {}))
+    times[lab.slug].append(1000 * (time.perf_counter() - start))
+for slug, taken in times.items():
+    print(f"  {slug:18} median {statistics.median(taken):4.0f}   worst {max(taken):4.0f}")

@@ -1,5 +1,6 @@
 """Real JupyterLab on its default settings, in real Chromium on a laptop's screen, for browser tests and benchmarks."""
 
+import json
 import os
 import secrets
 import socket
@@ -7,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
@@ -24,8 +25,11 @@ class Lab:
         self.page, self.address, self.token, self.folder, self.server = page, address, token, folder, server
 
     def open(self, name):
+        return self.go_to(name).wait_until_ready()
+
+    def go_to(self, name):
         self.page.goto(f"{self.address}/lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={self.token}")
-        return self.wait_until_ready()
+        return self
 
     def wait_until_ready(self):
         """The plugin has run all that it runs by itself."""
@@ -96,6 +100,9 @@ def jupyterlab(folder, chromium, **environment):
         port = probe.getsockname()[1]
     token = secrets.token_hex(8)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home, sync_playwright() as playwright:
+        news = Path(home, "settings", "@jupyterlab", "apputils-extension", "notification.jupyterlab-settings")
+        news.parent.mkdir(parents=True)
+        news.write_text('{"fetchNews": "false"}', encoding="utf-8")  # as `start` sets it
         places = {
             "JUPYTERLAB_SETTINGS_DIR": "settings",
             "JUPYTERLAB_WORKSPACES_DIR": "spaces",
@@ -135,3 +142,12 @@ def _wait_for(port):
                 return
         time.sleep(0.1)
     raise TimeoutError("JupyterLab did not start")
+
+
+def saved(path, text):
+    for _attempt in range(300):
+        with suppress(OSError, ValueError):
+            if text in "".join("".join(cell["source"]) for cell in json.loads(path.read_bytes())["cells"]):
+                return True
+        time.sleep(0.1)
+    return False

@@ -1,7 +1,9 @@
+import json
 import shutil
 
 import pytest
 
+from geodesy_core.documents.lessons import as_text, lesson
 from tests.jupyterlab import jupyterlab
 from tests.support import ROOT, program
 
@@ -12,18 +14,26 @@ def jupyter(tmp_path_factory):
     chromium = program("chromium", "chromium-browser", "google-chrome")
     folder = tmp_path_factory.mktemp("course")
     shutil.copytree(ROOT / "labs", folder, dirs_exist_ok=True)
-    with jupyterlab(folder, chromium) as lab:
+    with jupyterlab(folder, chromium, PYTHONSAFEPATH="1") as lab:
         yield lab
 
 
 @pytest.fixture
-def course(jupyter, request):
-    """course("01-direct") opens a fresh copy of that notebook and runs it. Its kernel ends with the test."""
+def course(jupyter, tmp_path):
+    """course("01-direct") opens that lesson in a new course folder. Its kernel ends with the test.
 
-    def open_copy(slug):
-        jupyter.path = jupyter.folder / f"{request.node.originalname}-{request.node.parent.name[:-3]}.ipynb"
-        shutil.copy(ROOT / "labs" / f"{slug}.ipynb", jupyter.path)
-        return jupyter.open(jupyter.path.name).run_all()
+    `change` may alter the notebook first, and `content` replaces it.
+    """
+    folder = jupyter.folder / tmp_path.name
+    shutil.copytree(ROOT / "labs" / "data", folder / "data")
 
+    def open_copy(slug, lang="en", change=lambda notebook: None, content=None):
+        jupyter.path = folder / f"{slug}.ipynb"
+        notebook = json.loads(content) if content else lesson(f"{slug}.ipynb", lang)
+        change(notebook)
+        jupyter.path.write_text(as_text(notebook), encoding="utf-8")
+        return jupyter.open(f"{folder.name}/{slug}.ipynb")
+
+    open_copy.folder = folder
     yield open_copy
     jupyter.page.evaluate("async () => { await window.jupyterapp?.serviceManager.sessions.shutdownAll() }")
