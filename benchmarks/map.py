@@ -7,7 +7,9 @@ import time
 from pathlib import Path
 
 from geodesy_core.course import find_lab
+from geodesy_core.course.lab09_map_work.cartography import draw_map
 from geodesy_core.documents.lessons import install_course
+from geodesy_core.drawing.figure import to_svg
 from tests.jupyterlab import jupyterlab
 
 CHANGE = """async variant => {
@@ -34,10 +36,17 @@ for variant in range(1, 100):
     solving.append(1000 * (time.process_time() - start))
 report("Making and solving a map, CPU time", solving, 200)
 
+drawing = []
+for variant in range(1, 100, 4):
+    values, start = lab.solve(variant).values, time.process_time()
+    to_svg(draw_map(values))
+    drawing.append(1000 * (time.process_time() - start))
+report("Laying its roads and drawing it, CPU time", drawing, 500)
+
 with tempfile.TemporaryDirectory() as folder:
     install_course(Path(folder), "en")
     with jupyterlab(folder, shutil.which("chromium")) as jupyter:
-        jupyter.open(f"{lab.slug}.ipynb").run_all()
+        jupyter.open(f"{lab.slug}.ipynb")
         jupyter.notebook.locator(".geodesy-map").first.scroll_into_view_if_needed()
         changes = []
         for variant in range(12, 99, 8):

@@ -5,6 +5,7 @@ A point is (x, y), north and east of the grid's first node, in any one unit of l
 """
 
 from dataclasses import dataclass, field
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -134,6 +135,18 @@ class Relief:
         crest = self.divide(saddle, stride)
         reverse = norm(crest[-1] - left[-1]) < norm(crest[0] - left[-1])
         return np.vstack([left, crest[::-1] if reverse else crest, right[::-1]])
+
+
+def departure(distances: Array, heights: Array, breaks: ArrayLike) -> float:
+    """The most by which a profile leaves the broken line through its ends and its points of these numbers."""
+    corners = np.array([0, *np.sort(breaks), -1], int)
+    return float(abs(heights - np.interp(distances, distances[corners], heights[corners])).max())
+
+
+def best_breaks(distances: Array, heights: Array, count: int) -> Array:
+    """The numbers of the points that cut a profile into the most nearly uniform slopes."""
+    choices = combinations(range(1, len(heights) - 1), count)
+    return np.array(min(choices, key=lambda breaks: round(departure(distances, heights, breaks), 6)))
 
 
 def is_closed(line: Array) -> bool:

@@ -1,4 +1,9 @@
 // The map under the mouse. Points are [north, east] in millimetres, so SVG's x is east and its y is minus north.
+/* global Tools, bearing, distance, filled, written */
+
+const DRAG = 4; // pixels that a click may slip by
+const GRIP = 7; // pixels within which a point can be picked up
+const CLOSEST = 8;
 
 function shape(name, attributes) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", name);
@@ -8,160 +13,157 @@ function shape(name, attributes) {
 
 const path = (points) => points.map(([north, east]) => `${east},${-north}`).join(" ");
 
-const distance = (from, to) => Math.hypot(to[0] - from[0], to[1] - from[1]);
-const bearing = (from, to) => ((Math.atan2(to[1] - from[1], to[0] - from[0]) * 180) / Math.PI + 360) % 360;
-const chainage = (points) => points.reduce((sums, point, at) => [...sums, at ? sums.at(-1) + distance(points[at - 1], point) : 0], []);
-const area = (points) => Math.abs(points.reduce((sum, [x], at) => sum + x * (points[(at + 1) % points.length][1] - points.at(at - 1)[1]), 0)) / 2;
-const DRAG = 4;
-const CLOSEST = 8;
+class Board {
+  constructor(model, el) {
+    const [south, west, height, width] = model.get("paper");
+    el.innerHTML = `<div class="geodesy-map"><div class="paper"><img><output></output></div></div>`;
+    const [view, paper, image, readout] = el.querySelectorAll("*");
+    const [drawn, band] = [shape("g", {}), shape("polyline", { class: "band" })];
+    Object.assign(this, { model, south, west, height, width, view, paper, image, readout, drawn, band });
+    Object.assign(this, { pencilled: [], grip: null, anchor: null });
+    const overlay = shape("svg", { viewBox: `${west} ${-south - height} ${width} ${height}` });
+    overlay.append(drawn, band);
+    paper.append(overlay);
+    view.style.setProperty("--shape", width / height);
+    image.alt = model.get("texts").map;
 
-function change(model, name, value) {
-  model.set(name, value);
-  model.save_changes();
-}
-
-/** The buttons of a map beside a sheet. The sheet's element says which row is being read, and with what tool. */
-function addTools(model, el, written) {
-  const texts = model.get("texts").tools;
-  const button = (text, action, label = "") => {
-    const made = Object.assign(document.createElement("button"), { type: "button", textContent: text, ariaLabel: label || null });
-    made.addEventListener("mousedown", (event) => event.preventDefault());
-    made.addEventListener("click", action);
-    return made;
-  };
-  const zoom = (factor) => () => change(model, "zoom", Math.min(Math.max(model.get("zoom") * factor, 1), CLOSEST));
-  const [tools, results] = ["geodesy-map-tools", "geodesy-map-tools results"].map((className) => Object.assign(document.createElement("div"), { className }));
-  tools.append(
-    button("+", zoom(2), texts.closer),
-    button("−", zoom(1 / 2), texts.further),
-    button(texts.undo, () => change(model, "points", model.get("points").slice(0, -1))),
-    button(texts.clear, () => change(model, "points", [])),
-  );
-  el.dataset.lmSuppressShortcuts = "true";
-  el.classList.add("geodesy-beside");
-  el.prepend(tools, results);
-
-  function offer() {
-    const sheet = el.closest(".geodesy-desk")?.querySelector(".geodesy-sheet");
-    const points = model.get("points");
-    if (!sheet || points.length < 2) return results.replaceChildren(texts.guide);
-    const { reading, measure, lines } = sheet.dataset;
-    const along = chainage(points).map((sum) => written(sum));
-    const values = { length: along.at(-1), angle: written(bearing(...points.slice(-2))), area: written(area(points), 0) };
-    const named = (tool) => texts[tool].replace("{value}", values[tool]);
-    const offers = measure === "points" ? [[texts.points, points.map((point) => point.map((mm) => written(mm)).join(" "))]] : [[named(measure), [values[measure]]]];
-    if (measure === "length" && points.length > 2 && points.length === Number(lines)) offers.unshift([texts.along, along]);
-    const put = (detail) => () => {
-      sheet.dispatchEvent(new CustomEvent("geodesy-measured", { detail }));
-      if (measure !== "points") change(model, "points", []);
-      offer();
-    };
-    const others = ["length", "angle", ...(points.length > 2 ? ["area"] : [])].filter((tool) => tool !== measure);
-    results.replaceChildren(...offers.map(([text, detail]) => button(`${text} → ${reading}`, put(detail))), others.map(named).join(";  "));
+    overlay.addEventListener("pointerdown", (event) => this.pressed(event));
+    overlay.addEventListener("pointermove", (event) => this.moved(event));
+    overlay.addEventListener("pointerleave", () => this.hideBand());
+    overlay.addEventListener("click", (event) => this.clicked(event));
+    view.addEventListener("wheel", (event) => this.wheeled(event), { passive: false });
+    model.on("change:image", () => this.load());
+    model.on("change:points", () => this.draw());
+    model.on("change:kept", () => this.draw());
+    model.on("change:zoom", () => this.zoomed());
+    this.load();
+    this.zoomed();
   }
 
-  model.on("change:points", offer);
-  el.addEventListener("pointerenter", offer);
-  offer();
-}
-
-function render({ model, el }) {
-  const [south, west, height, width] = model.get("paper");
-  const texts = model.get("texts");
-  el.innerHTML = `<div class="geodesy-map"><div class="paper"><img><output></output></div></div>`;
-  const [view, paper, image, readout] = el.querySelectorAll("*");
-  const [drawn, band] = [shape("g", {}), shape("polyline", { class: "band" })];
-  const overlay = shape("svg", { viewBox: `${west} ${-south - height} ${width} ${height}` });
-  overlay.append(drawn, band);
-  paper.append(overlay);
-  paper.style.aspectRatio = `${width} / ${height}`;
-  image.alt = texts.map;
-  const written = (value, digits = 1) => value.toFixed(digits).replace(".", texts.decimal);
-
-  function under(event) {
-    const box = paper.getBoundingClientRect();
-    const north = south + (height * (box.bottom - event.clientY)) / box.height;
-    const east = west + (width * (event.clientX - box.left)) / box.width;
-    return [north, east].map((mm) => Math.round(10 * mm) / 10);
+  get points() {
+    return this.model.get("points");
   }
 
-  function stretchBand(event) {
-    const from = model.get("points").at(-1);
-    if (!from) return hideBand();
-    const to = under(event);
-    band.setAttribute("points", path([from, to]));
-    readout.textContent = texts.readout
-      .replace("{length}", written(distance(from, to)))
-      .replace("{angle}", written(bearing(from, to)));
-    const box = paper.getBoundingClientRect();
-    readout.style.left = `${Math.min(event.clientX - box.left + 14, box.width - readout.offsetWidth)}px`;
-    readout.style.top = `${event.clientY - box.top - 32}px`;
+  get pixelsInMm() {
+    return this.paper.offsetWidth / this.width;
   }
 
-  function hideBand() {
-    band.setAttribute("points", "");
-    readout.textContent = "";
+  change(name, value) {
+    this.model.set(name, value);
+    this.model.save_changes();
   }
 
-  function draw() {
-    const points = model.get("points");
-    const radius = 0.7 / model.get("zoom");
-    drawn.replaceChildren(
-      ...model.get("kept").map((it) => shape(it.shape, { class: "kept", points: path(it.points), stroke: it.colour })),
+  setPoints(points) {
+    this.change("points", points);
+    this.hideBand();
+  }
+
+  /** Leave the ruler's line on the map, to measure from. */
+  pencil() {
+    this.pencilled.push(this.points);
+    this.setPoints([]);
+  }
+
+  /** The ruler first, and then the pencil lines. */
+  clear() {
+    if (!this.points.length) this.pencilled = [];
+    this.setPoints([]);
+    this.draw();
+  }
+
+  load() {
+    if (this.model.get("image")) this.image.src = this.model.get("image");
+    this.pencilled = [];
+    this.draw();
+  }
+
+  draw(points = this.points) {
+    const dot = (point) => shape("polyline", { class: "point", points: path([point, point]) });
+    const kept = (it) => shape(it.shape, { class: it.fault ? "kept fault" : "kept", points: path(it.points), stroke: it.colour });
+    this.drawn.replaceChildren(
+      ...this.pencilled.map((line) => shape("polyline", { class: "pencil", points: path(line) })),
+      ...this.model.get("kept").map(kept),
       shape("polyline", { class: "ruler", points: path(points) }),
-      ...points.map(([north, east]) => shape("circle", { class: "ruler", cx: east, cy: -north, r: radius })),
+      ...points.map(dot),
     );
   }
 
-  // The spot under the pointer stays put, or else the last point or the middle comes to the middle.
-  let anchor = null;
-  function zoom() {
-    const last = model.get("points").at(-1);
-    const [x, y] = anchor ?? [view.clientWidth / 2, view.clientHeight / 2];
-    const across = last && !anchor ? (last[1] - west) / width : (view.scrollLeft + x) / paper.offsetWidth;
-    const down = last && !anchor ? 1 - (last[0] - south) / height : (view.scrollTop + y) / paper.offsetHeight;
-    paper.style.width = `${100 * model.get("zoom")}%`;
-    view.scrollTo(across * paper.offsetWidth - x, down * paper.offsetHeight - y);
-    anchor = null;
-    draw();
+  under(event) {
+    const box = this.paper.getBoundingClientRect();
+    const north = this.south + (this.height * (box.bottom - event.clientY)) / box.height;
+    const east = this.west + (this.width * (event.clientX - box.left)) / box.width;
+    return [north, east].map((mm) => Math.round(10 * mm) / 10);
   }
 
-  function wheel(event) {
-    if (!event.ctrlKey) return;
-    event.preventDefault();
-    const box = view.getBoundingClientRect();
-    anchor = [event.clientX - box.left, event.clientY - box.top];
-    change(model, "zoom", Math.min(Math.max(model.get("zoom") * 2 ** (-event.deltaY / 300), 1), CLOSEST));
+  pressed(event) {
+    const { scrollLeft: left, scrollTop: top } = this.view;
+    const point = this.points.findLastIndex((it) => distance(it, this.under(event)) * this.pixelsInMm < GRIP);
+    this.grip = { x: event.clientX, y: event.clientY, left, top, point, dragged: false };
+    event.currentTarget.setPointerCapture(event.pointerId);
   }
 
-  let grip = null;
-  function drag(event) {
-    if (!grip || !event.buttons || event.pointerType === "touch") return stretchBand(event);
+  /** A drag moves the point that it began on, or else the map. A finger scrolls the map by itself. */
+  moved(event) {
+    const { grip } = this;
+    if (!grip || event.buttons !== 1 || event.pointerType === "touch") return this.stretchBand(this.points.at(-1), event);
     const [right, down] = [event.clientX - grip.x, event.clientY - grip.y];
     grip.dragged ||= Math.hypot(right, down) > DRAG;
-    if (grip.dragged) view.scrollTo(grip.left - right, grip.top - down);
+    if (!grip.dragged) return;
+    if (grip.point < 0) return this.view.scrollTo(grip.left - right, grip.top - down);
+    this.draw(this.points.with(grip.point, this.under(event)));
+    this.stretchBand(this.points[grip.point - 1], event);
   }
 
-  const load = () => model.get("image") && (image.src = model.get("image"));
-  overlay.addEventListener("pointerdown", (event) => {
-    grip = { x: event.clientX, y: event.clientY, left: view.scrollLeft, top: view.scrollTop, dragged: false };
-    overlay.setPointerCapture(event.pointerId);
-  });
-  overlay.addEventListener("mousedown", (event) => {
-    event.preventDefault(); // the cursor stays in its row
-    event.stopPropagation();
-  });
-  overlay.addEventListener("click", (event) => grip?.dragged || change(model, "points", [...model.get("points"), under(event)]));
-  overlay.addEventListener("pointermove", drag);
-  overlay.addEventListener("pointerleave", hideBand);
-  view.addEventListener("wheel", wheel, { passive: false });
-  model.on("change:image", load);
-  model.on("change:points", draw);
-  model.on("change:kept", draw);
-  model.on("change:zoom", zoom);
-  if (texts.tools) addTools(model, el, written);
-  load();
-  zoom();
+  clicked(event) {
+    const { grip, points } = this;
+    this.grip = null;
+    if (!grip?.dragged) this.setPoints([...points, this.under(event)]);
+    else if (grip.point >= 0) this.setPoints(points.with(grip.point, this.under(event)));
+  }
+
+  stretchBand(from, event) {
+    if (!from) return this.hideBand();
+    const { readout, decimal } = this.model.get("texts");
+    const [to, box, view] = [this.under(event), this.paper.getBoundingClientRect(), this.view.getBoundingClientRect()];
+    this.band.setAttribute("points", path([from, to]));
+    this.readout.textContent = filled(readout, { length: written(distance(from, to), decimal), angle: written(bearing(from, to), decimal) });
+    const rightmost = Math.min(view.left + this.view.clientWidth, box.right) - this.readout.offsetWidth;
+    this.readout.style.left = `${Math.min(event.clientX + 14, rightmost) - box.left}px`;
+    this.readout.style.top = `${Math.max(event.clientY - 32, view.top) - box.top}px`;
+  }
+
+  hideBand() {
+    this.band.setAttribute("points", "");
+    this.readout.textContent = "";
+  }
+
+  zoomBy(factor, anchor = null) {
+    this.anchor = anchor;
+    this.change("zoom", Math.min(Math.max(this.model.get("zoom") * factor, 1), CLOSEST));
+    this.anchor = null;
+  }
+
+  wheeled(event) {
+    if (!event.ctrlKey) return;
+    event.preventDefault();
+    this.zoomBy(2 ** (-event.deltaY / 200), [event.clientX, event.clientY]);
+  }
+
+  /** The spot under the pointer stays put. Without one, the last point or the middle comes to the middle. */
+  zoomed() {
+    const { view, paper } = this;
+    const frame = view.getBoundingClientRect();
+    const [clientX, clientY] = this.anchor ?? [frame.left + view.clientWidth / 2, frame.top + view.clientHeight / 2];
+    const [north, east] = (!this.anchor && this.points.at(-1)) || this.under({ clientX, clientY });
+    view.style.setProperty("--zoom", this.model.get("zoom"));
+    const box = paper.getBoundingClientRect();
+    view.scrollBy(box.left + (east - this.west) * this.pixelsInMm - clientX, box.bottom - (north - this.south) * this.pixelsInMm - clientY);
+  }
+}
+
+function render({ model, el }) {
+  const board = new Board(model, el);
+  if (model.get("texts").tools) new Tools(board, el);
 }
 
 export default { render };

@@ -1,6 +1,7 @@
 """Lab 9's map on screen, with a ruler, a protractor and a planimeter. They give millimetres and degrees only."""
 
 import io
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from geodesy_core.course.lab09_map_work.cartography import (
     draw_map,
     draw_solved_map,
 )
-from geodesy_core.course.lab09_map_work.checks import off_the_map
+from geodesy_core.course.lab09_map_work.checks import ShownOnMap, off_the_map
 from geodesy_core.drawing.figure import GREEN, drawn, to_svg
 from geodesy_core.geodesy.terrain import Array, chainage, ground_within
 from geodesy_core.marking.views import verdict_text
@@ -26,6 +27,7 @@ from geodesy_core.notebook.parts import button, download_button, guarded, pictur
 from geodesy_core.notebook.state import LabState
 from geodesy_core.sheet import page
 from geodesy_core.sheet.lab import Solution
+from geodesy_core.sheet.model import Section
 from geodesy_core.sheet.table import Cell, Table
 from geodesy_core.sheet.units import SHAPE
 from geodesy_core.text.errors import InputError
@@ -33,6 +35,7 @@ from geodesy_core.text.language import _, decimal_mark
 from geodesy_core.text.numbers import format_number
 
 A4 = (210, 297)
+_SHAPES = {"route": (PURPLE, "polyline"), "catchment": (GREEN, "polygon"), "segment": (PURPLE, "polyline")}
 
 
 def show_map(lab: LabState, *, keeps: str = "") -> None:
@@ -60,11 +63,16 @@ def printable_map(solution: Solution) -> tuple[str, bytes]:
     return f"map-{solution.values['map_no']:02.0f}.pdf", content.getvalue()
 
 
+def _script(*names: str) -> str:
+    """A widget takes its code as one text, so these files share a scope."""
+    return "\n".join(Path(__file__).with_name(name).read_text(encoding="utf-8") for name in names)
+
+
 class Board(anywidget.AnyWidget):
     """The map under the mouse. Points are millimetres north and east of the frame's south-west corner."""
 
-    _esm = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
-    _css = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
+    _esm = _script("map_ruler.js", "map_tools.js", "map.js")
+    _css = _script("map.css")
     image = traitlets.Unicode().tag(sync=True)
     paper: Any = traitlets.List([*PAGE_ORIGIN, PAGE_HEIGHT, PAGE_WIDTH]).tag(sync=True)
     points: Any = traitlets.List().tag(sync=True)
@@ -76,19 +84,16 @@ class Board(anywidget.AnyWidget):
         sheet = next(drawing for drawing in state.lab.drawings if drawing.name == "map")
         self.image, self.points = svg_address(drawn(sheet, state.solution) or ""), []
 
-    def show_kept(self, state: LabState) -> None:
-        """The student's route and catchment, and in red the stretch that a mark objects to."""
-        marks = state.marks.rows
-        shapes = [
-            (getattr(marks.get("route"), "value", None), PURPLE, "polyline"),
-            (getattr(marks.get("catchment"), "value", None), GREEN, "polygon"),
-        ]
-        shapes.append((getattr(getattr(marks.get("route"), "hint", ""), "points", None), "#ff0000", "polyline"))
-        self.kept = [
-            {"points": points.tolist(), "colour": colour, "shape": shape}
-            for points, colour, shape in shapes
-            if points is not None
-        ]
+    def show_kept(self, state: LabState, keys: Iterable[str] = _SHAPES) -> None:
+        """What the student has drawn in these rows, and the stretch that a mark objects to."""
+        kept = []
+        for key in keys:
+            mark, (colour, shape) = state.marks.rows.get(key), _SHAPES[key]
+            if mark and mark.value is not None:
+                kept.append({"row": key, "points": mark.value.tolist(), "colour": colour, "shape": shape})
+            if mark and isinstance(mark.hint, ShownOnMap):
+                kept.append({"points": mark.hint.points.tolist(), "colour": "red", "shape": "polyline", "fault": True})
+        self.kept = kept
 
 
 def _texts() -> dict[str, str]:
@@ -98,26 +103,44 @@ def _texts() -> dict[str, str]:
 class Beside(Board):
     """The map beside a live sheet. It has its own tools, and puts a measurement into the row that is being read."""
 
-    def __init__(self, state: LabState, _sections: object) -> None:
+    rows: Any = traitlets.Dict().tag(sync=True)
+    """For each row: the names of its lines, whether it is drawn, and whether it is read off the frame by eye."""
+
+    def __init__(self, state: LabState, sections: Sequence[Section]) -> None:
         self._state = state
         tools = {
             "closer": _("Zoom in"),
             "further": _("Zoom out"),
+            "whole": _("Whole map"),
             "undo": _("Undo a point"),
             "clear": _("Clear"),
-            "guide": _("Click to measure, and drag to move the map."),
+            "pencil": _("Pencil line"),
+            "guide": _("Click to measure for {row}. Drag to move the map, and zoom with Ctrl and the wheel."),
+            "by_eye": _("Read {row} from the frame, and type it."),
+            "coarse": _("Zoom in to measure well."),
+            "count": _("Points: {count} of {needed}"),
             "length": _("{value} mm"),
             "angle": "{value}°",
             "area": _("{value} mm²"),
             "points": _("These points"),
             "along": _("Distances from the first point"),
+            "again": _("Edit {row}"),
         }
-        super().__init__(texts=_texts() | {"tools": tools})
+        rows = {
+            row.key: {
+                "lines": list(map(str, state.solution.values[row.over])) if row.over else [],
+                "drawn": row.key in _SHAPES,
+                "by_eye": bool(row.unit.axis),
+            }
+            for section in sections
+            for row in section.rows
+        }
+        super().__init__(texts=_texts() | {"tools": tools}, rows=rows)
 
     def follow(self) -> None:
         """Draw the map, which is slow, once the sheet is on the page."""
         self._state.watch(lambda: self.show_map(self._state), on="figure")
-        self._state.watch(lambda: self.show_kept(self._state), on="work")
+        self._state.watch(lambda: self.show_kept(self._state, [key for key in self.rows if key in _SHAPES]), on="work")
 
 
 class MapPanel(widgets.VBox):

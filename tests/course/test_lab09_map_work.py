@@ -4,17 +4,21 @@ import numpy as np
 import pytest
 import shapely
 from numpy.testing import assert_allclose
+from pyproj import Proj
 from scipy import ndimage
 from scipy.interpolate import RectBivariateSpline
 from scipy.optimize import brentq
 
 from geodesy_core.course.lab09_map_work import LAB
+from geodesy_core.course.lab09_map_work.forms import directions_table
+from geodesy_core.course.lab09_map_work.settlement import settle
 from geodesy_core.course.lab09_map_work.survey import open_map
 from geodesy_core.drawing.figure import drawn
 from geodesy_core.geodesy.terrain import between, norm
 from geodesy_core.marking.attempt import Attempt
 from geodesy_core.marking.verdicts import Verdict, mark_sheet
 from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import speaking
 
 MAPS = range(100)
 TURN = np.linspace(0, 2 * np.pi, 72, endpoint=False)
@@ -81,7 +85,7 @@ def test_the_profile_meets_the_drawn_contours_and_the_drawn_river(maps):
         assert_allclose(sorted(start.distance(crossings.geoms)), values["along"][1:-1], atol=0.3)
         assert np.diff(values["along"]).min() >= 1.4
         river = values["H"].argmin()
-        assert values["H"][river] == pytest.approx(values["H"][river - 1] - 1.25, abs=2.5 / 3)
+        assert values["H"][river] == pytest.approx(values["H"][river - 1] - 1.25, abs=0.051)
 
 
 def test_the_route_keeps_its_grade_and_the_straight_line_does_not(solutions):
@@ -149,8 +153,6 @@ def test_the_example_by_a_spline_and_by_counting_squares(maps):
 
 
 def test_the_convergence_suits_the_place_of_the_map(maps):
-    from pyproj import Proj
-
     zone = Proj("EPSG:28404")
     for sheet, values in maps:
         longitude, latitude = zone(*(sheet.corner + 850)[::-1], inverse=True)
@@ -196,6 +198,109 @@ def test_a_route_is_told_what_is_wrong_with_it(solutions):
     assert "Point 1 is off the map" in mark(solution, "route", route * 1e300).hint
     assert "as long as it need be" in mark(solution, "route", loitering).hint
     assert "list of points" in mark(solution, "route", 5).hint
+
+
+def test_a_leg_longer_than_the_step_is_told_its_true_fault(solutions):
+    """On map 7 the step is 6.9 mm. The fourth leg is 7.2 mm, and keeps to the 195 m contour for half its length."""
+    start, end = [[132, 84.7], [130, 77.8], [128.5, 70.9]], [[122.5, 54.9], [129, 52], [126.3, 48.2]]
+    leg = np.array([[127, 63.8], [129.4, 57]])
+    hint = mark(solutions[7], "route", np.vstack([start, leg, end])).hint
+    assert (round(solutions[7].values["step_map"], 1), round(norm(leg[1] - leg[0]), 1)) == (6.9, 7.2)
+    assert hint.startswith("Leg 4 is long enough, but part of it runs along the contours")
+    assert shapely.distance(shapely.LineString(leg), shapely.points(hint.points)).max() < 0.01
+    surface, (low, high) = spline(open_map(7)), hint.points[[0, -1]]
+    assert surface.ev(*leg.mean(axis=0)) == pytest.approx(195, abs=0.2)
+    slope = 100 * (surface.ev(*high) - surface.ev(*low)) / norm(high - low)
+    assert slope > 36 and float(hint.split()[-2]) == pytest.approx(slope, abs=1)
+
+
+@pytest.mark.parametrize(
+    ("points", "cause"),
+    [
+        (
+            "129.9 78; 128.5 71; 121.5 71.5; 118.5 65; 117.9 58; 122.5 52.3",
+            "leg 7: it is 5.6 mm long, and the step is 6.9",
+        ),
+        ("129.9 78; 127 63.8", "leg 3, which passes a contour"),
+        ("154.8 93", "Leg 1 cuts across a bend"),
+    ],
+)
+def test_a_steep_route_is_told_which_leg_and_why(solutions, points, cause):
+    assert cause in mark(solutions[7], "route", f"132 84.7; {points}; 126.3 48.2").hint
+
+
+def test_the_river_is_right_near_the_rule_and_near_the_ground(solutions):
+    """Map 7's river is at 180.5 m, between contours of 182.5 m."""
+    heights = solutions[7].values["H"].copy()
+    for river, earned in ((179.6, False), (179.7, True), (181.25, True), (182, True), (182.1, False)):
+        heights[2] = river
+        assert mark(solutions[7], "H", heights).earned == earned
+    assert mark(solutions[7], "H", heights).hint.endswith("Look at: 2.")
+    for solution in solutions:
+        ground = np.round(open_map(solution.values["map_no"]).profile[1], 1)
+        assert all(
+            LAB.sheet.quantities["H"].accept(ground + off, solution.values) is None for off in (-2.5 / 3, 2.5 / 3)
+        )
+
+
+def test_latitude_and_longitude_are_read_to_the_rulers_tenth(maps):
+    zone = Proj("EPSG:28404")
+    for sheet, values in maps:
+        longitude, latitude = zone(*(sheet.corner + 10 * sheet.points["5"])[::-1], inverse=True)
+        assert (values["phi"], values["lam"]) == pytest.approx((latitude, longitude), abs=0.06 / 3600)
+        assert 0 <= values["a_phi"] <= values["d_phi"] and 0 <= values["a_lam"] <= values["d_lam"]
+
+
+def test_a_point_on_a_dotted_line_may_be_read_from_either_side(solutions):
+    solution = min(solutions, key=lambda it: it.values["d_lam"] - it.values["a_lam"])
+    meridian, division = solution.values["lam0"], 10 / 3600
+    marks = mark_sheet(solution, Attempt({"lam0": meridian + division, "a_lam": 0.0})).rows
+    assert [marks["lam0"].verdict, marks["a_lam"].verdict] == ["right", "right"]
+    assert "not the last dotted line" in mark(solution, "lam0", meridian - division).hint
+    assert "whole tens of seconds" in mark(solution, "lam0", meridian + division / 2).hint
+
+
+def test_a_segment_is_marked_by_its_start_its_length_and_its_direction(solutions):
+    """On map 1 the line runs due east, and 110.25 m is 11 mm."""
+    start = open_map(1).points["A"]
+
+    def hint(*offsets):
+        return mark(solutions[1], "segment", start + np.array(offsets)).hint
+
+    assert hint((0, 0), (0, 11.4)) == hint((0.3, 11), (0, 0)) == ""
+    assert "is 11.7 mm long" in hint((0, 0), (0, 11.7))
+    assert "along the line AB" in hint((0, 0), (0, -11))
+    assert "Give two points" in hint((0, 5), (0, 16))
+
+
+def test_uniform_slopes_follow_the_students_own_breaks(solutions):
+    """Map 7's profile is at 183.9, 181.2, 195.0 and 200.8 m, at 0, 89, 434 and 640 m from A."""
+    rows = {"k": "2; 8", "even_run": "89; 345; 206", "even_climb": "-2.7; 13.8; 5.8", "even_grade": "-30; 40; 28"}
+    marks = mark_sheet(solutions[7], Attempt(rows)).rows
+    assert [marks[key].verdict for key in rows] == ["right"] * 4
+    assert "sharper bends" in mark(solutions[7], "k", "8; 9").hint
+    assert all("from 1 to 10" in mark(solutions[7], "k", text).hint for text in ("8; 2", "0; 4", "2.5; 4", "2; 1e30"))
+
+
+def test_a_rhumb_is_shown_with_its_quadrant(solutions):
+    values = solutions[7].values
+    with speaking("ru"):
+        assert [cell.text for cell in directions_table(values).body[0]][1:] == [
+            "223°24′",
+            "ЮЗ 43°24′",
+            "43°24′",
+            "СВ 43°24′",
+        ]
+    assert directions_table(values | dict.fromkeys(("quadrant", "rhumb"), np.full(6, np.nan))).body[0][2].text == "—"
+
+
+def test_roads_and_houses_keep_off_the_tasks(maps):
+    for sheet, values in maps[::4]:
+        village = settle(values["map_no"])
+        built = shapely.union_all([*map(shapely.LineString, (village.highway, village.track, *village.houses))])
+        lines = map(shapely.LineString, (sheet.ends, values["route"], values["catchment"]))
+        assert built.distance([*lines, *sheet.layers.values(), *shapely.points([*sheet.points.values()])]).min() > 1
+        assert np.ptp(village.highway, axis=0).max() == pytest.approx(170) and len(village.houses) > 10
 
 
 def test_a_catchment_and_the_layers_are_told_too(solutions):

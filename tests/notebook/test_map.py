@@ -55,4 +55,4 @@ def test_the_pdf_is_a4_with_a_frame_of_170_mm(lab):
     assert np.array(page.mediabox[2:], float) * 25.4 / 72 == pytest.approx((210, 297))
     steps = page.get_contents().operations
     corners = {tuple(np.round(np.array(at, float) * 25.4 / 72, 2)) for at, step in steps if step in (b"m", b"l")}
-    assert {(20, 74.5), (190, 74.5), (190, 244.5), (20, 244.5)} <= corners
+    assert {(20, 76), (190, 76), (190, 246), (20, 246)} <= corners

@@ -11,7 +11,9 @@ from geodesy_core.course.lab09_map_work.figures import (
     draw_hill,
     draw_profile,
     draw_slope_diagrams,
+    draw_uniform_slopes,
 )
+from geodesy_core.course.lab09_map_work.graticule import LOCATED, geographic
 from geodesy_core.course.lab09_map_work.rows import SHEET
 from geodesy_core.course.lab09_map_work.survey import METRES_IN_MM, open_map
 from geodesy_core.course.lab09_map_work.variants import variant
@@ -29,6 +31,7 @@ def exact_results(values: Values) -> Values:
         **{f"H{point}": sheet.height(point) for point in "12345"},
         "i": float(1000 * norm(sheet.relief.gradient(sheet.points["2"])) / METRES_IN_MM),
         "V": sheet.relief.volume(sheet.land.summit, min(sheet.layers)) * METRES_IN_MM**2,
+        **dict(zip(("phi", "lam"), geographic(sheet, sheet.points[LOCATED]).tolist(), strict=True)),
     }
 
 
@@ -64,7 +67,9 @@ DRAWINGS = (
             answers=("along", "H", "datum", "upright", "run", "grade")),
     Drawing("hill", N_("The hill in section: three layers and a dome."), draw_hill),
     Drawing("solved", N_("The route in purple, the catchment in green, and the hill's layers in brown."),
-            draw_solved_map, answers=("route", "catchment")),
+            draw_solved_map, answers=("route", "catchment"), true_scale=True),
+    Drawing("uniform", N_("The profile, and in blue its uniform slopes."), draw_uniform_slopes,
+            answers=("along", "upright", "k", "even_grade")),
 )
 # fmt: on
 

@@ -14,7 +14,7 @@ from geodesy_core.text.language import N_
 
 _ROWS = {row.key: row for row in SHEET.rows}
 _KNOWN = {**SHEET.quantities, "r": Quantity("r", "r", N_("Rhumb"), ANGLE, 0)}
-_MINUTE = 1 / 60
+_MINUTE, _SECOND = 1 / 60, 1 / 3600
 _OUR_ANSWERS = N_("The manual leaves this as an exercise, so the printed answers are ours.")
 
 
@@ -50,6 +50,8 @@ def _scales() -> Example:
 
 
 _ALPHA = replace(_ROWS["alpha"], formula="(A - gamma) % 360")
+_ONE_MINUTE = N_("a slip of one minute in the subtraction.")
+_ROUNDED_COSINE = N_("cos 15° was rounded to 0.97.")
 _FROM_174_03 = N_("the rhumb was turned into 174°03′ instead of 174°00′.")
 _SHORT_TANGENT = N_("the tangent was rounded to three decimals.")
 _SPACINGS = (
@@ -72,21 +74,28 @@ EXAMPLES = (
         Printed("AB_grid", "630", 0.5),
     ),
     _small(
-        N_("From a true azimuth"), [_ROWS["Am"], _ALPHA],
-        Printed("Am", "264 42", _MINUTE / 2, 264 + 43 / 60, N_("a slip of one minute in the subtraction.")),
+        N_("From a true azimuth"),
+        [_ROWS["Am"], _ALPHA, Row("r_m", "r_m", N_("Magnetic rhumb, south-west"), ANGLE, 0, "Am - 180")],
+        Printed("Am", "264 42", _MINUTE / 2, 264 + 43 / 60, _ONE_MINUTE),
+        Printed("r_m", "84 42", _MINUTE / 2, 84 + 43 / 60, _ONE_MINUTE),
         Printed("alpha", "268 15", _MINUTE / 2),
         A="272 03", delta="7 20", gamma="3 48",
     ),
     _small(
         N_("From a magnetic rhumb to the south-east"),
-        [Row("Am", "A_m", N_("Magnetic azimuth"), DIRECTION, 0, "180 - r"), replace(_ROWS["A"], formula="Am + delta"), _ALPHA],
+        [Row("Am", "A_m", N_("Magnetic azimuth"), DIRECTION, 0, "180 - r"), replace(_ROWS["A"], formula="Am + delta"), _ALPHA,
+         Row("r_grid", "r_α", N_("Grid rhumb, south-west"), ANGLE, 0, "alpha - 180")],
         Printed("A", "179 15", _MINUTE / 2, 179 + 12 / 60, _FROM_174_03),
         Printed("alpha", "182 37", _MINUTE / 2, 182 + 34 / 60, _FROM_174_03),
+        Printed("r_grid", "2 37", _MINUTE / 2, 2 + 34 / 60, _FROM_174_03),
         r="6 00", delta="5 12", gamma="-3 22",
     ),
     _small(
-        N_("From a true rhumb to the north-east"), [replace(_ROWS["A"], formula="r"), _ROWS["Am"], _ALPHA],
-        Printed("Am", "79 35", _MINUTE / 2), Printed("alpha", "79 35", _MINUTE / 2),
+        N_("From a true rhumb to the north-east"),
+        [replace(_ROWS["A"], formula="r"), _ROWS["Am"], _ALPHA,
+         Row("r_m", "r_m", N_("Magnetic rhumb, north-east"), ANGLE, 0, "Am")],
+        Printed("A", "78 15", _MINUTE / 2), Printed("Am", "79 35", _MINUTE / 2), Printed("alpha", "79 35", _MINUTE / 2),
+        Printed("r_m", "79 35", _MINUTE / 2),
         note=_OUR_ANSWERS,
         r="78 15", delta="-1 20", gamma="-1 20",
     ),
@@ -102,11 +111,17 @@ EXAMPLES = (
         Printed("nu", "14 02 11", 0.5 / 3600, 14 + 2 / 60 + 10 / 3600, N_("10.48″ was rounded up.")),
         h=5, d=20,
     ),
-    _small(N_("A height difference from a slope"), [_ROWS["rise"]], Printed("rise", "-9.3", 0.05), i=-28, level=332),
     _small(
-        N_("A length taped down a slope"), [_ROWS["level"]],
-        Printed("level", "116.4", 0.005, 115.91, N_("cos 15° was rounded to 0.97.")),
-        L=120, nu=15,
+        N_("A height difference from a slope"), [_ROWS["rise"]],
+        Printed("i", "-2.8", 0.05, -28, N_("the problem has one zero too many. Its solution uses −0.028.")),
+        Printed("rise", "-9.3", 0.05),
+        i=-28, level=332,
+    ),
+    _small(
+        N_("A length taped down a slope"), [_ROWS["level"], replace(_ROWS["on_plan"], formula="1000 * level / M_plan")],
+        Printed("level", "116.4", 0.005, 115.91, _ROUNDED_COSINE),
+        Printed("on_plan", "116.4", 0.05, 115.9, _ROUNDED_COSINE),
+        L=120, nu=15, M_plan=1000,
     ),
     _small(
         N_("A slope diagram for 1° to 6°"), [_ROWS["d_nu"]],
@@ -136,6 +151,16 @@ EXAMPLES = (
         N_("Our example on map 0: the hill"),
         *_column("S_map", "505 307 165 62", 1), Printed("top", "151.9", 0.05), Printed("V", "194627", 375),
         note=N_("The printed areas were found by counting small squares, so they differ a little."),
+    ),
+    _small(_NEAR_SPOT, [_ROWS["H3"]], Printed("H3", "98.32", 0.006), note=_OUR_ANSWERS, base3=98, top=98.7, a3=9, d3=20),
+    _small(N_("On a hilltop"), [_ROWS["H5"]], Printed("H5", "102.5", 0.05), note=_OUR_ANSWERS, base5=100, h=5),
+    _on_map_0(
+        N_("Our example on map 0: latitude and longitude"),
+        Printed("phi0", "54 41 00", _SECOND / 2), Printed("a_phi", "4.6", 0.05), Printed("d_phi", "30.9", 0.05),
+        Printed("phi", "54 41 01.5", _SECOND / 20),
+        Printed("lam0", "18 20 40", _SECOND / 2), Printed("a_lam", "4.0", 0.05), Printed("d_lam", "17.9", 0.05),
+        Printed("lam", "18 20 42.2", _SECOND / 20),
+        note=N_("The printed latitude and longitude were computed from the point's grid coordinates."),
     ),
 )
 # fmt: on

@@ -5,9 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from geodesy_core.course.lab09_map_work.cartography import BROWN, INDEX, draw_arc, draw_norths
+from geodesy_core.course.lab09_map_work.cartography import INDEX
 from geodesy_core.course.lab09_map_work.landscape import INTERVAL
+from geodesy_core.course.lab09_map_work.margins import draw_arc, draw_norths
 from geodesy_core.course.lab09_map_work.pen import Pen, heading
+from geodesy_core.course.lab09_map_work.signs import BROWN
 from geodesy_core.course.lab09_map_work.survey import MapSheet, open_map
 from geodesy_core.drawing.figure import AMBER, BLUE, GREEN, GREY, INK, PALE, RED
 from geodesy_core.geodesy.terrain import Array, norm
@@ -18,6 +20,9 @@ from geodesy_core.text.numbers import format_number, format_short
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+_TEXT_WIDTH = 155
+"""A figure that states a scale is no wider than this, so that a report need not shrink it."""
 
 
 def draw_directions(values: Values) -> "Figure":
@@ -111,53 +116,73 @@ def draw_slope_diagrams(values: Values) -> "Figure":
     """True to the map's scale, unless a spacing is too long for the page."""
     longest = max(*values["l_nu"], *values["l_i"], 1)
     shrink = np.ceil(longest / 40)
-    pen = Pen(58, 175)
-    diagrams = ((8, "nu_mark", "l_nu", _("Slope angle") + ", °"), (96, "i_mark", "l_i", _("Slope") + ", ‰"))
+    pen = Pen(58, _TEXT_WIDTH)
+    diagrams = ((5, "nu_mark", "l_nu", _("Slope angle") + ", °"), (85, "i_mark", "l_i", _("Slope") + ", ‰"))
     for left, key, spacing, title in diagrams:
         order = np.argsort(values[key])
         marks, lengths = values[key][order], values[spacing][order] / shrink
-        tops = np.column_stack([14 + lengths, left + np.linspace(0, 70, len(marks))])
-        pen.fill([(14, left), *tops, (14, left + 70)], PALE)
-        pen.lines([[(14, left), (14, left + 70)], *([(14, top[1]), top] for top in tops)])
+        tops = np.column_stack([14 + lengths, left + np.linspace(0, 65, len(marks))])
+        pen.fill([(14, left), *tops, (14, left + 65)], PALE)
+        pen.lines([[(14, left), (14, left + 65)], *([(14, top[1]), top] for top in tops)])
         pen.lines([tops], BLUE, 0.35)
         for mark, top in zip(marks, tops, strict=True):
             pen.text((11, top[1]), format_short(mark, 3))
-        pen.text((5, left + 35), title, 9)
-        pen.text((42, left + 70), f"1 : {format_number(values['M'] * shrink, 0)}", ha="right")
-        pen.text((37, left + 70), f"h = {format_number(values['h'], 1)} {_('m')}", ha="right")
+        pen.text((5, left + 32.5), title, 9)
+        pen.text((42, left + 65), f"1 : {format_number(values['M'] * shrink, 0)}", ha="right")
+        pen.text((37, left + 65), f"h = {format_number(values['h'], 1)} {_('m')}", ha="right")
     return pen.figure
 
 
-def draw_profile(values: Values) -> "Figure":
-    """At twice the map's size if that fits the page, with heights at ten times the scale of lengths."""
-    along, heights = values["along"], values["H"]
-    zoom = 2 / np.ceil(max(np.ptp(along) / 80, np.max(abs(values["upright"])) / 80, 1))
-    left, datum, scale = 27, 40, values["M"] / zoom
-    east, north = left + (along - along.min()) * zoom, datum + values["upright"] * zoom
-    right = east.max() + 2.5
-    pen = Pen(north.max(initial=datum) + 12, max(right + 0.5, 110))
-    ground = np.column_stack([north, east])
-    pen.fill([(datum, east[0]), *ground, (datum, east[-1])], PALE)
+def _section_page(values: Values, datum: float) -> tuple[Pen, Array]:
+    """A page with the ground on it, and the ground's points. They are reduced only if they would not fit."""
+    left, along, upright = 45, values["along"] - values["along"].min(), values["upright"]
+    shrink = np.ceil(max(along.max() / (_TEXT_WIDTH - left - 5), np.max(abs(upright)) / 120, 1))
+    ground = np.column_stack([datum + upright / shrink, left + along / shrink])
+    pen = Pen(ground[:, 0].max(initial=datum) + 14, _TEXT_WIDTH)
+    pen.fill([(datum, ground[0, 1]), *ground, (datum, ground[-1, 1])], PALE)
     pen.lines([[(datum, top[1]), top] for top in ground], GREY)
     pen.lines([ground], BROWN, 0.5)
-    rules = (datum, 30, 18, 8, 2)
-    pen.lines(
-        [[(rule, 0.5), (rule, right)] for rule in rules] + [[(2, edge), (datum, edge)] for edge in (0.5, 24.5, right)]
+    scales = _("Scales: horizontal 1 : {horizontal}, vertical 1 : {vertical}").format(
+        horizontal=format_number(values["M"] * shrink, 0), vertical=format_number(values["M"] * shrink / 10, 0)
     )
+    pen.text((pen.axes.get_ylim()[1] - 3, _TEXT_WIDTH / 2), scales)
+    return pen, ground
+
+
+def draw_profile(values: Values) -> "Figure":
+    """At the map's scale, with heights ten times as large. Leaders spread the close points over the grid below."""
+    datum, rules, right = 40, (32, 26, 14, 8, 2), _TEXT_WIDTH - 0.5
+    pen, ground = _section_page(values, datum)
+    columns = np.linspace(29, right - 4, len(ground))
+    pen.lines([[(datum, 29), (datum, ground[:, 1].max() + 5)]])
+    pen.text((datum + 2.5, 29), f"{format_number(values['datum'], 0)} {_('m')}", ha="left")
+    pen.lines([[(datum, top[1]), (rules[0], place)] for top, place in zip(ground, columns, strict=True)], GREY)
+    pen.lines([[(rule, 0.5), (rule, right)] for rule in rules])
+    pen.lines([[(rules[-1], edge), (rules[0], edge)] for edge in (0.5, 25, right)])
+    pen.lines([[(lower, place), (upper, place)] for place in columns for upper, lower in (rules[:2], rules[2:4])])
     titles = (_("Slope") + ", ‰", _("Height, m"), _("Distance, m"), _("Points"))
-    for (upper, lower), title in zip(pairwise(rules), titles, strict=True):
-        pen.text(((upper + lower) / 2, 1.5), title, 7, ha="left")
-    pen.lines([[(lower, place), (upper, place)] for place in east for upper, lower in (rules[:2], rules[2:4])])
-    for place, name, height in zip(east, values["stations"], heights, strict=True):
-        pen.text((24, place), format_number(height, 1), 7, rotation=90)
-        pen.text((5, place), name, 7, parse_math=False)
-    for place, run, grade in zip((east[1:] + east[:-1]) / 2, values["run"], values["grade"], strict=False):
-        pen.text((35, place), format_number(grade, 0, signed=True), 7, rotation=90)
-        pen.text((13, place), format_number(run, 0), 7, rotation=90)
-    pen.text((datum + 2.5, 2.5), f"{format_number(values['datum'], 0)} {_('m')}", ha="left")
-    scales = _("Horizontal 1 : {horizontal}, vertical 1 : {vertical}")
-    text = scales.format(horizontal=format_number(scale, 0), vertical=format_number(scale / 10, 0))
-    pen.text((pen.axes.get_ylim()[1] - 4, left), text, ha="left")
+    middles = [(upper + lower) / 2 for upper, lower in pairwise(rules)]
+    for middle, title in zip(middles, titles, strict=True):
+        pen.text((middle, 1.5), title, 7, ha="left")
+    for place, name, height in zip(columns, values["stations"], values["H"], strict=True):
+        pen.text((middles[1], place), format_number(height, 1), 7, rotation=90)
+        pen.text((middles[3], place), name, 7, parse_math=False)
+    for place, run, grade in zip((columns[1:] + columns[:-1]) / 2, values["run"], values["grade"], strict=False):
+        pen.text((middles[0], place), format_number(grade, 0, signed=True), 7)
+        pen.text((middles[2], place), format_number(run, 0), 7)
+    return pen.figure
+
+
+def draw_uniform_slopes(values: Values) -> "Figure":
+    datum = 6
+    pen, ground = _section_page(values, datum)
+    corners = np.array([0, *np.clip(values["k"], 0, len(ground) - 1), -1], int)
+    pen.lines([ground[corners]], BLUE, 0.3, marker="o", markersize=2.5)
+    for corner in corners:
+        pen.text((datum - 3, ground[corner, 1]), values["stations"][corner], 7, parse_math=False)
+    for (start, end), grade in zip(pairwise(ground[corners]), values["even_grade"], strict=True):
+        text = f"{format_number(grade, 0, signed=True)} ‰"
+        pen.text((start + end) / 2 + (4, 0), text, 7, BLUE, ha="right" if grade > 0 else "center")
     return pen.figure
 
 

@@ -61,12 +61,12 @@ class Lettering:
         self._pen.text(centre, text, size, colour, rotation=turn, **style)
         self._boxes.append((centre, heading(np.array([-turn, 90 - turn])), self._half(text, size)))
 
-    def beside(self, point: Array, text: str, size: float, colour: str = INK, **style: Any) -> None:
+    def beside(self, point: Array, text: str, size: float, colour: str = INK, gap: float = 1.3, **style: Any) -> None:
         half = self._half(text, size)
-        places = point + heading(np.arange(90, 450, 30)) * (half + 1.3)
+        places = point + heading(np.arange(90, 450, 30)) * (half + gap)
 
         def covered(points: Array, margin: float) -> Any:
-            near = points[np.all(abs(points - point) < 20, axis=1)]
+            near = points[np.all(abs(points - point) < 2 * half + gap + 1, axis=1)]
             return np.all(abs(near - places[:, None]) < half + margin, axis=2).sum(axis=1)
 
         outside = np.any(abs(places - self._size / 2) > self._size / 2 - half, axis=1)

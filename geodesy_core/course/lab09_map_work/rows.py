@@ -1,21 +1,35 @@
 """The sheet. A reading's true value comes from the map, and every other row from the student's readings."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from geodesy_core.course.lab09_map_work.checks import EYE, RULER, check_catchment, check_layers, check_route
+from geodesy_core.course.lab09_map_work.checks import (
+    EYE,
+    RULER,
+    check_breaks,
+    check_catchment,
+    check_dotted_line,
+    check_layers,
+    check_profile,
+    check_route,
+    check_segment,
+)
+from geodesy_core.course.lab09_map_work.forms import directions_table
+from geodesy_core.course.lab09_map_work.graticule import DIVISION, beyond, line_before
 from geodesy_core.course.lab09_map_work.landscape import INTERVAL, SCALE
 from geodesy_core.course.lab09_map_work.survey import HILL_CONTOURS, METRES_IN_MM, PROFILE_POINTS, MapSheet, open_map
-from geodesy_core.geodesy.terrain import chainage, ground_within, norm
-from geodesy_core.sheet.model import Given, Row, Section, Sheet
+from geodesy_core.geodesy.terrain import best_breaks, chainage, ground_within, norm
+from geodesy_core.sheet.model import Given, Lines, Row, Section, Sheet
 from geodesy_core.sheet.units import (
     AZIMUTH,
     DEGREES,
     HECTARES,
     KILOMETRES,
+    LATITUDE,
+    LONGITUDE,
     METRES,
     MILLIMETRES,
     PLAIN,
@@ -24,8 +38,7 @@ from geodesy_core.sheet.units import (
     TEXT,
     Unit,
 )
-from geodesy_core.text.errors import InputError
-from geodesy_core.text.language import N_, _
+from geodesy_core.text.language import N_
 
 PER_MILLE = Unit("‰", N_("per mille"))
 SQUARE_MILLIMETRES = Unit(N_("mm²"), N_("square millimetres"))
@@ -66,22 +79,31 @@ def _route(map_no: float, i_max: float) -> Any:
     return np.nan if route is None else route
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Names(Given):
-    """Names of lines whose number the map decides."""
+def _segment(map_no: float, L_map: float) -> Any:
+    start, end = open_map(map_no).ends
+    return np.round([start, start + (end - start) * L_map / norm(end - start)], 1)
 
-    count: int
 
-    def accept(self, value: Any) -> Any:
-        names = super().accept(value)
-        if len(names) != self.count:
-            problem = _("{key} has {count} values, but {needed} are needed.")
-            raise InputError(problem.format(key=self.key, count=len(names), needed=self.count))
-        return names
+def _dotted_line(key: str, symbol: str, label: str, unit: Unit, axis: int) -> Row:
+    accept = partial(check_dotted_line, axis=axis)
+    return Row(key, symbol, label, unit, 0, lambda map_no: line_before(open_map(map_no), axis), accept=accept)
+
+
+def _to_point(map_no: float, axis: int, angle: float) -> Any:
+    return np.round(beyond(open_map(map_no), axis, angle), 1)
+
+
+def _division(sheet: MapSheet, axis: int) -> float:
+    return beyond(sheet, axis, 0) - beyond(sheet, axis, DIVISION)
+
+
+def _by_stretch(legs: Any, k: Any) -> Any:
+    """The sums of the legs from A to the first break, from there to the second, and on to B."""
+    return np.array([part.sum() for part in np.split(legs, np.sort(np.clip(k, 0, len(legs))).astype(int))])
 
 
 def _names(key: str, label: str, count: int) -> Given:
-    return _Names(key, "", label, TEXT, 0, over=key, count=count)
+    return Lines(key, "", label, TEXT, 0, over=key, count=range(count, count + 1))
 
 
 # fmt: off
@@ -100,6 +122,8 @@ GIVENS = (
     _names("stations", N_("Points of the profile"), PROFILE_POINTS),
     _names("legs", N_("Legs of the profile"), PROFILE_POINTS - 1),
     _names("contours", N_("Contours of the hill"), HILL_CONTOURS),
+    _names("breaks", N_("Breaks of the slope"), 2),
+    _names("stretches", N_("Uniform slopes"), 3),
 )
 
 SCALES = Section("scales", N_("Scales"), (
@@ -130,11 +154,14 @@ DIRECTIONS = Section("directions", N_("Directions"), (
     Row("A_back", "A′", N_("Back true azimuth"), DIRECTION, 0, "(A + 180) % 360"),
     Row("Am_back", "A_m′", N_("Back magnetic azimuth"), DIRECTION, 0, "(Am + 180) % 360"),
     Row("theta", "θ", N_("All six directions"), DIRECTION, 0,
-        "column(alpha, A, Am, alpha_back, A_back, Am_back)", over="directions"),
+        "column(alpha, A, Am, alpha_back, A_back, Am_back)", over="directions", on_request=True,
+        rule=N_("List the six rows above in one column, in their order.")),
     Row("quadrant", "q", N_("Quadrant: 1 NE, 2 SE, 3 SW, 4 NW"), PLAIN, 0, "floor(theta / 90) + 1",
-        tolerance=0, over="directions"),
-    Row("rhumb", "r", N_("Rhumb"), ANGLE, 0, "degrees(asin(abs(sin(radians(theta)))))", over="directions"),
-), task="my_directions", beside="map", part="measuring")
+        tolerance=0, over="directions", on_request=True,
+        rule=N_("Count the whole right angles in the direction, and add one.")),
+    Row("rhumb", "r", N_("Rhumb"), ANGLE, 0, "degrees(asin(abs(sin(radians(theta)))))", over="directions",
+        on_request=True, rule=N_("The acute angle from the nearer end of the north–south line.")),
+), task="my_directions", layout=directions_table, beside="map", part="measuring")
 
 HEIGHTS = Section("heights", N_("Heights"), (
     reading("h", "h", N_("Contour interval"), METRES, 1, lambda sheet: INTERVAL, tolerance=0),
@@ -175,13 +202,17 @@ DIAGRAMS = Section("diagrams", N_("Slope diagrams"), (
 
 PROFILE = Section("profile", N_("Profile along AB"), (
     ruler("along", "l", N_("From A to each point, on the map"), lambda sheet: sheet.profile[0], "stations"),
-    height("H", "H", N_("Height of each point"), lambda sheet: sheet.profile[1], over="stations"),
-    Row("datum", "H_d", N_("Datum of the profile"), METRES, 0, "10 * floor(min(H) / 10) - 10"),
+    height("H", "H", N_("Height of each point"), lambda sheet: sheet.profile_by_rule, over="stations",
+           accept=check_profile),
+    Row("datum", "H_d", N_("Datum of the profile"), METRES, 0, "10 * floor(min(H) / 10) - 10", on_request=True,
+        rule=N_("Round the lowest height down to tens of metres, and go 10 m lower.")),
     Row("upright", "z", N_("Above the datum line, on paper"), MILLIMETRES, 1, "10 * 1000 * (H - datum) / M",
         over="stations"),
     Row("run", "Δs", N_("Length of each leg"), METRES, 0, "(following(along)[:-1] - along[:-1]) * M / 1000",
-        tolerance=0.5, over="legs"),
-    Row("climb", "ΔH", N_("Height difference of each leg"), METRES.with_sign, 1, "following(H)[:-1] - H[:-1]", over="legs"),
+        tolerance=0.5, over="legs", on_request=True,
+        rule=N_("The distance to the leg's end less that to its start, brought to the ground.")),
+    Row("climb", "ΔH", N_("Height difference of each leg"), METRES.with_sign, 1, "following(H)[:-1] - H[:-1]", over="legs",
+        on_request=True, rule=N_("The height of the leg's end less that of its start.")),
     Row("grade", "i_s", N_("Slope of each leg"), PER_MILLE.with_sign, 0, "1000 * climb / run", over="legs"),
 ), task="my_profile", beside="map", part="designing")
 
@@ -206,10 +237,43 @@ VOLUME = Section("volume", N_("Volume of the hill"), (
     reading("S_map", "f_k", N_("Area within each contour, on the map"), SQUARE_MILLIMETRES, 0,
             lambda sheet: [ring.area for ring in sheet.layers.values()], accept=check_layers, over="contours"),
     Row("S", "S", N_("Area within each contour"), SQUARE_METRES, 0, "S_map * (M / 1000)**2", over="contours"),
-    Row("V_layers", "V_1", N_("Volume of the layers"), CUBIC_METRES, 0, "sum((S[:-1] + following(S)[:-1]) * h / 2)"),
+    Row("V_layers", "V_1", N_("Volume of the layers"), CUBIC_METRES, 0, "sum((S[:-1] + following(S)[:-1]) * h / 2)",
+        on_request=True, rule=N_("For each layer, the mean of its two areas times the interval. Add the layers up.")),
     Row("V_top", "V_2", N_("Volume of the top"), CUBIC_METRES, 0, "S[-1] * (top - base3) / 2"),
     Row("V", "V", N_("Volume of the hill"), CUBIC_METRES, 0, "V_layers + V_top", result=True),
 ), task="my_volume", beside="map", part="designing")
-# fmt: on
 
-SHEET = Sheet(GIVENS, (SCALES, COORDINATES, DIRECTIONS, HEIGHTS, SLOPES, DIAGRAMS, PROFILE, ROUTE, CATCHMENT, VOLUME))
+GEOGRAPHIC = Section("geographic", N_("Latitude and longitude of point 5"), (
+    _dotted_line("phi0", "φ_0", N_("Dotted parallel to the south"), LATITUDE, 0),
+    Row("a_phi", "a_φ", N_("From that parallel to point 5"), MILLIMETRES, 1,
+        lambda map_no, phi0: _to_point(map_no, 0, phi0), tolerance=2 * RULER),
+    ruler("d_phi", "d_φ", N_("Ten seconds of latitude, on the frame"), lambda sheet: _division(sheet, 0)),
+    Row("phi", "φ", N_("Latitude of point 5"), LATITUDE, 1, "phi0 + 10 * a_phi / (3600 * d_phi)", result=True),
+    _dotted_line("lam0", "λ_0", N_("Dotted meridian to the west"), LONGITUDE, 1),
+    Row("a_lam", "a_λ", N_("From that meridian to point 5"), MILLIMETRES, 1,
+        lambda map_no, lam0: _to_point(map_no, 1, lam0), tolerance=2 * RULER),
+    ruler("d_lam", "d_λ", N_("Ten seconds of longitude, on the frame"), lambda sheet: _division(sheet, 1)),
+    Row("lam", "λ", N_("Longitude of point 5"), LONGITUDE, 1, "lam0 + 10 * a_lam / (3600 * d_lam)", result=True),
+), task="my_position", beside="map", part="locating", added=True)
+
+SEGMENT = Section("segment", N_("A length laid off to scale"), (
+    Row("L_map", "l_L", N_("Length L at the map's scale"), MILLIMETRES, 1, "1000 * L / M"),
+    Row("segment", "AE", N_("That length, laid off from A towards B"), SHAPE, 1, _segment, accept=check_segment),
+), task="my_segment", beside="map", part="locating", added=True)
+
+UNIFORM = Section("uniform", N_("Uniform slopes of the profile"), (
+    Row("k", "k", N_("Points where the slope breaks"), PLAIN, 0, lambda along, H: best_breaks(along, H, 2),
+        accept=check_breaks, over="breaks", rule=N_("Choose two points of the profile by eye, and give their numbers.")),
+    Row("even_run", "s_u", N_("Length of each uniform slope"), METRES, 0, lambda run, k: _by_stretch(run, k),
+        tolerance=2, over="stretches", rule=N_("Add up the lengths of its legs.")),
+    Row("even_climb", "h_u", N_("Height difference of each uniform slope"), METRES.with_sign, 1,
+        lambda climb, k: _by_stretch(climb, k), over="stretches", rule=N_("Add up the height differences of its legs.")),
+    Row("even_grade", "i_u", N_("Slope of each"), PER_MILLE.with_sign, 0, "1000 * even_climb / even_run",
+        over="stretches"),
+), task="my_uniform_slopes", part="generalising", added=True)
+
+SHEET = Sheet(GIVENS, (
+    SCALES, COORDINATES, DIRECTIONS, HEIGHTS, SLOPES, DIAGRAMS, PROFILE, ROUTE, CATCHMENT, VOLUME,
+    GEOGRAPHIC, SEGMENT, UNIFORM,
+))
+# fmt: on

@@ -60,6 +60,14 @@ class MapSheet:
     def profile(self) -> tuple[Array, Array]:
         return self.relief.profile(self.points["A"], self.points["B"], INTERVAL)
 
+    @property
+    def profile_by_rule(self) -> Array:
+        """The profile's heights as the contours tell them: the river is half an interval below its banks' contours."""
+        heights = self.profile[1].copy()
+        river = heights.argmin()
+        heights[river] = heights[river + 1] - INTERVAL / 2
+        return heights
+
     @cached_property
     def foot_of_summit(self) -> Array:
         """Where the line from the summit through point 3 meets the top contour."""

@@ -45,4 +45,6 @@ def variant(n: int) -> Values:
         "stations": _STATIONS,
         "legs": [f"{start}–{end}" for start, end in pairwise(_STATIONS)],
         "contours": [str(k + 1) for k in range(HILL_CONTOURS)],
+        "breaks": ["I", "II"],
+        "stretches": ["A–I", "I–II", "II–B"],
     }
