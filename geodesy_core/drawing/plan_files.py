@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from geodesy_core.drawing.figure import to_svg
-from geodesy_core.drawing.plan import PAPERS, SCALES, Plan, Size, draw_plan, out_of_tolerance, scale_text
+from geodesy_core.drawing.plan import PAPERS, SCALES, Plan, Size, draw_plan, out_of_tolerance, rectangle, scale_text
+from geodesy_core.drawing.signs import beside
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _, quoted
 from geodesy_core.text.numbers import format_number
 
 KINDS = ("pdf", "svg", "dxf")
-_LAYERS = {"FRAME": 7, "GRID": 5, "TRAVERSE": 7, "DIAGONAL": 8, "STATIONS": 1, "NAMES": 7, "DETAIL": 3}
+_LAYERS = {"FRAME": 7, "GRID": 5, "TRAVERSE": 7, "DIAGONAL": 8, "STATIONS": 1, "NAMES": 7, "SIDES": 7, "DETAIL": 7}
 """With their AutoCAD colour numbers."""
 
 
@@ -56,6 +57,7 @@ def _dxf(plan: Plan, scale: int) -> bytes:
     document.styles.get("Standard").dxf.font = "arial.ttf"
     for name, colour in _LAYERS.items():
         document.layers.add(name, color=colour)
+    document.layers.get("DIAGONAL").dxf.plot = 0
     space, metres = document.modelspace(), scale / 1000
     (low, high), (xs, ys) = plan.frame(scale), plan.grid(scale)
 
@@ -65,10 +67,11 @@ def _dxf(plan: Plan, scale: int) -> bytes:
 
     def text(layer: str, point: complex, words: str, height: float = 2.5, **style: Any) -> None:
         words = words.replace("%", "%%%") if "%%" in words else words  # %%d would become a degree sign
+        words = words.replace("^", "^ ")  # ^J would become a line break
         entity = space.add_text(words, height=height * metres, dxfattribs={"layer": layer, **style})
         entity.set_placement(_cad(point), align=TextEntityAlignment.MIDDLE_CENTER)
 
-    line("FRAME", [low, complex(low.real, high.imag), high, complex(high.real, low.imag)], close=True)
+    line("FRAME", rectangle(low, high)[:-1], close=True)
     top = complex(high.real, (low + high).imag / 2)
     text("FRAME", top + 14 * metres, f"{plan.title}, {scale_text(scale)}", 4)
     if not plan.within_tolerance:
@@ -81,6 +84,10 @@ def _dxf(plan: Plan, scale: int) -> bytes:
         line("GRID", [complex(low.real, y), complex(high.real, y)])
         text("GRID", complex(low.real - 3 * metres, y), format_number(y, 0))
     line("TRAVERSE", [station.point for station in plan.stations], plan.closed)
+    for side in plan.sides(scale):
+        for words, above in ((side.rhumb, 2), (side.length, -2)):
+            middle, rotation = beside(side.start, side.end, above * metres)
+            text("SIDES", middle, words, 2, rotation=rotation)
     line("DIAGONAL", [station.point for station in plan.diagonal])
     line("DETAIL", plan.road)
     line("DETAIL", plan.pond, close=True)
