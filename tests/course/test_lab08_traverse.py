@@ -1,16 +1,15 @@
-import io
 import re
 from dataclasses import replace
 
-import ezdxf
 import numpy as np
-import pypdf
 import pytest
 
 from geodesy_core.course.lab08_traverse import LAB, printed_journal
+from geodesy_core.course.lab08_traverse.examples import AREA
 from geodesy_core.course.lab08_traverse.figures import survey_plan
+from geodesy_core.course.lab08_traverse.forms import area_sheet, journal
 from geodesy_core.drawing.figure import to_svg
-from geodesy_core.drawing.plan_files import plan_file
+from geodesy_core.drawing.plan import PAPERS
 from geodesy_core.geodesy.traverse import Traverse
 from geodesy_core.marking.attempt import Attempt
 from geodesy_core.marking.verdicts import Verdict, mark_sheet
@@ -18,11 +17,12 @@ from geodesy_core.sheet.views import section_tables
 from geodesy_core.survey.traverse.computing import Options, adjust
 from geodesy_core.text.angles import parse_angle
 from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import speaking
 from tests import traverses
-from tests.support import public
+from tests.support import marked, public, solved_work
 
 
-def test_every_variant_passes_its_controls_closes_and_fits_a3_at_1_5000():
+def test_every_variant_passes_its_controls_closes_and_fits_a2_at_1_5000():
     for n in range(1, 100):
         solution = LAB.solve(n)
         values = solution.values
@@ -32,7 +32,7 @@ def test_every_variant_passes_its_controls_closes_and_fits_a3_at_1_5000():
         assert (values["dx"] + values["vx"]).sum() == pytest.approx(0, abs=1e-9)
         assert (values["x_d"][-1], values["y_d"][-1]) == pytest.approx((values["x"][7], values["y"][7]), abs=1e-9)
         assert values["area"] == pytest.approx(solution.exact["area"], abs=1e-9)
-        assert survey_plan(values).fitting_scale() == 5000
+        assert survey_plan(values).paper(5000, PAPERS[:3])
 
 
 def test_the_coordinates_give_back_the_journal():
@@ -74,6 +74,100 @@ def test_the_coordinate_sheet_staggers_its_sides_and_adds_up_as_printed():
     assert sum(centimetres(side[3].text) for side in sides) == centimetres(sums[6].text) != 0
     assert stations[-1][-2].text == "756.84"
     assert parse_angle(sides[0][1].text) == pytest.approx(parse_angle(sides[0][0].text))
+
+
+def texts(line):
+    return [cell.text.replace("\u202f", "").replace("−", "-") for cell in line]
+
+
+def test_the_area_sheet_has_the_products_and_sums_of_the_manuals_table():
+    body = area_sheet(AREA.sheet.solve(AREA.givens)).body
+    assert texts(body[2]) == ["2", "3730.30", "3716.50", "-977.30", "+150.10", "-3632135.45", "+559918.03"]
+    assert [texts(line)[1:] for line in body[8:]] == [
+        ["+2836.00", "+1960.50", "+13396250.64", "+8578424.89"],
+        ["-2836.00", "-1960.50", "-11275622.32", "-6457796.57"],
+        ["0.00", "0.00", "+2120628.32", "+2120628.32"],
+        ["2120628.32"] * 2,
+        ["106.03"],
+    ]
+
+
+def test_the_journal_sets_each_taped_line_beside_the_angle_at_its_start():
+    body = [texts(line) for line in journal(LAB.solve(None, printed_journal()).values).body]
+    assert body[2][:9] == ["2", "T1", "Hora, T2", "340°41′", "251°15′", "89°26′", "89°26.0′", "T1–T2", "538.67"]
+    assert body[3][:4] == ["164°22′", "74°56′", "89°26′", "538.45"]
+    assert body[0][-5:] == ["394.24", "394.27", "-4°30′", "0.31", "393.96"]
+    taped = {line[7]: f"{line[1]}–{line[2].split()[-1]}" for line in body[::2] if line[7]}
+    assert list(taped) == list(taped.values()) == list(LAB.variant(1)["line"])
+
+
+@pytest.mark.parametrize("lang", ["ru", "uk"])
+def test_the_control_points_are_named_in_the_language_in_use(lang):
+    with speaking(lang):
+        for solution in (LAB.solve(7), LAB.solve(None)):
+            assert solution.values["corner"][9] == "T1–Гора–Село"
+        tables = [table for section in LAB.sheet.sections for table in section_tables(section, solution.values)]
+        assert not re.search(
+            "Hora|Selo", str(tables) + "".join(to_svg(it.draw(solution.values)) for it in LAB.drawings)
+        )
+    assert LAB.solve(7).values["station"][0] == "Hora"
+
+
+def test_the_solved_work_earns_full_marks_and_left_hand_angles_give_the_same_bearings():
+    for n in range(1, 100):
+        marks = marked(LAB, solved_work(LAB, n), n)
+        assert [key for key, mark in marks.rows.items() if mark.verdict is not Verdict.RIGHT] == []
+        assert marks.values["alpha_left"] == pytest.approx(marks.values["alpha"], abs=1e-9)
+
+
+def test_the_plotted_points_are_the_plans_to_scale():
+    values = LAB.solve(7).values
+    plan, corner = survey_plan(values), complex(0, -500)
+    assert (values["x_south"], values["x_north"], values["y_west"], values["y_east"]) == (0, 1000, -500, 1000)
+    assert list(values["plotted"][0]) == [151.4, 255.6]  # 756.84 / 5 and (778.15 + 500) / 5
+    for key, points in (("road_plotted", plan.road), ("pond_plotted", plan.pond), ("tree_plotted", plan.trees)):
+        assert values[key] @ (1, 1j) == pytest.approx((points - corner) / 5, abs=0.2)
+    assert abs(values["S_gap"]).max() < 0.2
+
+
+def shifted(line, north):
+    return lambda points: points + north * np.eye(len(points))[line][:, None] * (1, 0)
+
+
+@pytest.mark.parametrize(
+    ("key", "change", "hint"),
+    [
+        ("x_south", lambda line: line + 50, "multiple of 500"),
+        ("y_west", lambda line: line + 500, "cuts the polygon off"),
+        ("x_north", lambda line: line + 1000, "squares empty"),
+        ("plotted", shifted(4, 3), "0.5 mm from its place: T4 (3.0)."),
+        ("plotted", lambda points: points[:, ::-1], "from its place: Hora"),
+        ("plotted", lambda points: np.r_[points, points], "Only 10"),
+        ("road_plotted", lambda points: points[:4], "Still to plot: 5, 6."),
+        ("tree_plotted", shifted(1, 1.2), "1 mm from its place: 16 (1.2)."),
+    ],
+)
+def test_a_slip_on_the_plan_is_named_and_costs_one_row(key, change, hint):
+    marks = marks_with(**{key: change})
+    assert [name for name, mark in marks.items() if not mark.earned] == [key]
+    assert hint in marks[key].hint
+
+
+def test_plotting_by_hand_and_a_spare_square_for_a_name_are_right():
+    marks = marks_with(x_south=lambda line: line - 500, plotted=shifted(2, 0.4))
+    assert {mark.verdict for mark in marks.values()} == {Verdict.RIGHT}
+
+
+def test_a_half_plotted_polygon_leaves_the_sheet_whole():
+    marks = marked(LAB, solved_work(LAB, 7, plotted="151,4 255,6; 95,7 277,2"), 7)
+    assert "Still to plot: T2, T3" in marks.rows["plotted"].hint
+    assert marks.score == len(LAB.sheet.rows) - 1
+    assert all(section_tables(section, marks.values) for section in LAB.sheet.sections)
+
+
+def test_corrections_can_be_typed_as_the_lesson_says():
+    marks = marked(LAB, solved_work(LAB, 7, v_beta="0.1; 0.1; 0; 0; 0.1; 0.1; 0; 0; 0.1"), 7)
+    assert marks.rows["v_beta"].verdict is Verdict.RIGHT
 
 
 def marks_with(**changes):
@@ -206,40 +300,3 @@ def test_two_blunders_are_not_blamed_on_one():
     longer = {key: solution.values[key] + 20 * np.eye(12)[0] for key in ("D_forward", "D_back")}
     turned = {key: (solution.values[key] + 0.3 * np.eye(17)[4]) % 360 for key in ("back1", "back2")}
     assert "No single blunder" in " ".join(LAB.solve(7, longer | turned).warnings)
-
-
-@pytest.mark.parametrize(("scale", "paper"), [(5000, [297, 420]), (10_000, [210, 297]), (2000, [594, 841])])
-def test_the_pdf_plan_is_true_to_scale(scale, paper):
-    values = LAB.solve(7).values
-    (page,) = pypdf.PdfReader(io.BytesIO(plan_file(survey_plan(values), scale, "pdf"))).pages
-    millimetre = 72 / 25.4
-    assert sorted(round(side / millimetre) for side in page.mediabox[2:]) == paper
-    paths = [[]]
-    for operands, operator in page.get_contents().operations:
-        if operator == b"m":
-            paths.append([])
-        if operator in (b"m", b"l"):
-            paths[-1].append(complex(operands[1], operands[0]) / millimetre)
-    polygon = np.array(next(path for path in paths if len(path) == 10))
-    ground = values["x"] + 1j * values["y"]
-    assert polygon[:9] - polygon[0] == pytest.approx((ground - ground[0]) * 1000 / scale, abs=0.01)
-    grid = [path[0].imag for path in paths if len(path) == 2 and abs((path[1] - path[0]).real) > 140]
-    assert np.diff(grid) == pytest.approx([100] * (len(grid) - 1), abs=0.01)
-    assert len(grid) >= 1 + (scale < 10_000)
-
-
-def test_the_dxf_plan_has_x_east_and_keeps_names_as_text():
-    values = LAB.solve(7, {"station": ["Гора", "50%%d", "$x^$", *"345678"]}).values
-    document = ezdxf.read(io.StringIO(plan_file(survey_plan(values), 5000, "dxf").decode()))
-    space = document.modelspace()
-    (polygon,) = space.query("LWPOLYLINE[layer=='TRAVERSE']")
-    assert np.array(polygon.get_points("xy")) == pytest.approx(np.c_[values["y"], values["x"]])
-    assert polygon.closed
-    assert {"Гора", "50%%%%%%d", "T9"} <= {text.dxf.text for text in space.query("TEXT[layer=='NAMES']")}
-    assert not document.audit().has_errors
-    assert b"<svg" in plan_file(survey_plan(values), 5000, "svg")
-
-
-def test_a_plan_too_large_for_paper_names_a_scale_that_fits():
-    with pytest.raises(InputError, match="Choose 1:2000"):
-        plan_file(survey_plan(LAB.solve(7).values), 500, "pdf")

@@ -3,11 +3,12 @@
 import numpy as np
 
 from geodesy_core.course.lab08_traverse.examples import EXAMPLES
-from geodesy_core.course.lab08_traverse.figures import draw_scheme, draw_sketch, draw_survey_plan
-from geodesy_core.course.lab08_traverse.rows import DIAGONAL, POLYGON, SHEET
+from geodesy_core.course.lab08_traverse.figures import draw_overview, draw_scheme, draw_sketch, draw_survey_plan
+from geodesy_core.course.lab08_traverse.rows import DIAGONAL, POLYGON, SHEET, TIE_LIMIT
 from geodesy_core.course.lab08_traverse.variants import printed_journal, variant
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Values
+from geodesy_core.sheet.units import PLAIN
 from geodesy_core.survey.traverse import checks
 from geodesy_core.text.language import N_, _
 
@@ -21,9 +22,22 @@ def exact_results(values: Values) -> Values:
     return {"s_sin": distance, "s_cos": distance, "area": area}
 
 
+def _tie_controls(values: Values) -> list[Control]:
+    """None where Selo lies on an axis from Hora, since there is then only one distance."""
+    if values["x_selo"] == values["x_hora"] or values["y_selo"] == values["y_hora"]:
+        return []
+    gap = np.divide(2 * abs(values["s_sin"] - values["s_cos"]), values["s_sin"] + values["s_cos"])
+    return [
+        Control(
+            _("The distance to Selo by the sine and the cosine"), round(gap, 9), 1 / TIE_LIMIT, PLAIN, 0, relative=True
+        )
+    ]
+
+
 def controls(values: Values) -> list[Control]:
     return [
         *checks.journal_controls(values),
+        *_tie_controls(values),
         *checks.traverse_controls(POLYGON, values, _("polygon")),
         checks.triangles_control(values),
         *checks.traverse_controls(DIAGONAL, values, _("diagonal")),
@@ -54,11 +68,17 @@ LAB = Lab(
     EXAMPLES,
     (
         Drawing(
-            "scheme",
+            "overview",
             N_(
                 "The polygon with its angles β, the tie angle ω, the diagonal (dashed), and the triangles beside the pond."
             ),
+            draw_overview,
+        ),
+        Drawing(
+            "scheme",
+            N_("The scheme of the traverses, with the mean angles and the horizontal lengths in metres."),
             draw_scheme,
+            answers=("angle", "length", "beta", "S", "beta_theory", "f_beta", "S_mean"),
         ),
         Drawing("sketch", N_("The field sketch: a road, a pond and trees, each measured from a side."), draw_sketch),
         Drawing(

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from geodesy_core.course.lab08_traverse.rows import SHEET
-from geodesy_core.course.lab08_traverse.variants import printed_journal, survey
+from geodesy_core.course.lab08_traverse.variants import Spoken, printed_journal, survey
 from geodesy_core.formula.functions import dms
 from geodesy_core.sheet.example import Example, Printed
 from geodesy_core.sheet.model import Given, Row, Section, Sheet, Values
@@ -22,7 +22,7 @@ def _excerpt(title: str, givens: Values, printed: Iterable[Printed], note: str =
     quantities = (SHEET.quantities[key] for key in givens)
     known = tuple(Given(it.key, it.symbol, it.label, it.unit, it.digits, over=it.over) for it in quantities)
     sheet = Sheet(known, (Section("example", title, tuple(rows)),), SHEET.tools)
-    return Example(title, sheet, sheet.edited({}, givens), printed, note)
+    return Example(title, sheet, Spoken(sheet.edited({}, givens)), printed, note)
 
 
 def _cm(key: str, text: str, line: int | None = None) -> Printed:
@@ -33,7 +33,7 @@ _CONTROL_POINTS = survey(0, 2964.78, 4146.21, 4748.91, 2106.40)
 
 # fmt: off
 TIE = Example(
-    N_("The manual's tie"), SHEET, _CONTROL_POINTS,
+    N_("The manual's tie"), SHEET, Spoken(_CONTROL_POINTS),
     (
         _cm("dX", "1784.13"), _cm("dY", "-2039.81"),
         Printed("rhumb", "48 49 31", 0.5 / 3600), Printed("alpha_tie", "311 10.5", 0.05 / 60),
@@ -84,7 +84,8 @@ AREA = _excerpt(
      "x": [2964.8, 3432.5, 3730.3, 4409.8, 4565.0, 3963.5, 3617.5, 3174.0],
      "y": [4146.2, 4028.5, 3716.5, 4178.6, 4533.2, 4974.1, 4731.4, 4480.9]},
     (_cm("x_gap", "-258.5", 0), _cm("y_gap", "-452.4", 0),
-     _cm("double_by_x", "2120628.32"), _cm("double_by_y", "2120628.32"), _cm("area", "106.03")),
+     _cm("double_by_x", "2120628.32"), _cm("double_by_y", "2120628.32"), _cm("area", "106.03"),
+     _cm("x_gap_sum", "0"), _cm("y_gap_sum", "0")),
 )
 
 JOURNAL = _excerpt(

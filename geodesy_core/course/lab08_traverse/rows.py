@@ -1,10 +1,12 @@
-"""The lab's sheet: journal, tie, polygon, inaccessible side, diagonal and area."""
+"""The lab's sheet: journal, tie, polygon, inaccessible side, diagonal, area, further controls and the plan."""
 
-from geodesy_core.sheet.model import Given, Lines, Row, Section, Sheet
+from dataclasses import replace
+
+from geodesy_core.course.lab08_traverse import forms, plotting
+from geodesy_core.sheet.model import Given, Lines, Misprint, Row, Section, Sheet
 from geodesy_core.sheet.units import AZIMUTH, DEGREES, METRES, MINUTES, PLAIN, TEXT
-from geodesy_core.survey.traverse import forms
 from geodesy_core.survey.traverse.scheme import ANGLE_LIMIT, AREA, RELATIVE_LIMIT, TO_THE_CENTIMETRE, Scheme
-from geodesy_core.text.language import N_, _
+from geodesy_core.text.language import N_
 
 STATIONS = ("Hora", "T1", "T2", "T3", "T4", "T5", "T6", "T7", "T8")
 DIAGONAL_STATIONS = ("T2", "T9", "T7")
@@ -31,6 +33,9 @@ NAMES = {
 POLYGON = Scheme(closed=True, aliases={"x_start": "x_hora", "y_start": "y_hora"})
 DIAGONAL = Scheme(closed=False, mark="d")
 
+TIE_LIMIT = 1500
+"""The two distances to Selo may differ by one part in this many."""
+
 DIRECTION = AZIMUTH.in_minutes
 ANGLE = DEGREES.in_minutes
 _TENTH_OF_A_MINUTE = 0.06 / 60
@@ -56,6 +61,17 @@ def _length(key: str, symbol: str, label: str, formula: str, over: str = "") -> 
 
 def _angle(key: str, symbol: str, label: str, formula: str, over: str = "") -> Row:
     return Row(key, symbol, label, DIRECTION, 1, formula, over=over, tolerance=_TENTH_OF_A_MINUTE)
+
+
+def _traverse(scheme: Scheme) -> list[Row]:
+    """The scheme's rows, with the sharing out said in words."""
+    by_length = N_("The misclosure with the opposite sign, shared in proportion to the sides, in whole centimetres")
+    rules = {
+        scheme.key("v_beta"): N_("The misclosure with the opposite sign, shared equally, in steps of 0.1′"),
+        scheme.key("vx"): by_length,
+        scheme.key("vy"): by_length,
+    }
+    return [replace(row, rule=rules.get(row.key, row.rule)) for row in scheme.rows()]
 
 
 # fmt: off
@@ -132,25 +148,55 @@ LINK = (
     Row("y_end_d", "y_b", N_("y of T7"), METRES, 2, "y[7]"),
 )
 
+CONTROLS = (
+    Row("tie_mean", "s_{HS}", N_("Distance to Selo, mean"), METRES, 2, "(s_sin + s_cos) / 2"),
+    Row("tie_gap", "δs", N_("Difference of the two distances"), METRES, 2, "s_sin - s_cos", control=()),
+    Row("tie_limit", "δs_0", N_("Allowed difference, 1/1500"), METRES, 2, f"tie_mean / {TIE_LIMIT}"),
+    Row("x_gap_sum", "Σ_x", N_("Sum of the differences of x"), METRES, 2, "sum(x_gap)", control=()),
+    Row("y_gap_sum", "Σ_y", N_("Sum of the differences of y"), METRES, 2, "sum(y_gap)", control=()),
+)
+
+LEFT = (
+    _angle("left", "λ", N_("Left-hand angles, outside the polygon"), "360 - beta", "station"),
+    Row("left_theory", "Σ_λ", N_("Theoretical sum of the outside angles"), ANGLE, 1, "180 * (len(left) + 2)"),
+    Row("f_left", "f_λ", N_("Misclosure of the outside angles"), MINUTES.with_sign, 1,
+        "(sum(left) - left_theory) * 60", tolerance=0.06),
+    _angle("left_adj", "λ′", N_("Adjusted left-hand angles"), "left - v_beta / 60", "station"),
+    Row("alpha_left", "α_λ", N_("Bearings from the left-hand angles"), DIRECTION, 1,
+        "alpha_start + sum_above(following(left_adj) - 180)", over="side", tolerance=_TENTH_OF_A_MINUTE, control=(),
+        misprints=(Misprint("alpha_start + sum_above(180 - following(left_adj))",
+                            N_("This is the rule for angles on the other side.")),)),
+)
+
+_OF_THE_POLYGON = forms.CoordinateSheet(POLYGON, N_("Coordinate sheet of the polygon"), N_("polygon"))
+_OF_THE_DIAGONAL = forms.CoordinateSheet(DIAGONAL, N_("Coordinate sheet of the diagonal"), N_("diagonal"))
 
 SHEET = Sheet(
     GIVENS,
     (
-        Section("journal", N_("The field journal"), JOURNAL, "my_journal"),
-        Section("tie", N_("The tie to the control points"), TIE, "my_tie"),
-        Section("polygon", N_("Coordinate sheet of the polygon"), (
+        Section("journal", N_("The field journal"), JOURNAL, "my_journal", forms.journal, part="polygon"),
+        Section("tie", N_("The tie to the control points"), TIE, "my_tie", part="polygon"),
+        Section("polygon", _OF_THE_POLYGON.title, (
             _angle("beta", "β", N_("Measured angles"), "angle[0:9]", "station"),
             _length("S", "S", N_("Sides"), "length[0:9]", "side"),
-            *POLYGON.rows(),
-        ), "my_polygon", lambda values: forms.coordinate_sheet(POLYGON, values, _("Coordinate sheet of the polygon"))),
-        Section("inaccessible", N_("The inaccessible side"), TRIANGLES, "my_link"),
-        Section("link", N_("The ends of the diagonal"), LINK, "my_link"),
-        Section("diagonal", N_("Coordinate sheet of the diagonal"), (
+            *_traverse(POLYGON),
+        ), "my_polygon", _OF_THE_POLYGON, part="polygon"),
+        Section("inaccessible", N_("The inaccessible side"), TRIANGLES, "my_link", part="diagonal"),
+        Section("link", N_("The ends of the diagonal"), LINK, "my_link", part="diagonal"),
+        Section("diagonal", _OF_THE_DIAGONAL.title, (
             _angle("beta_d", "β_d", N_("Measured angles"), "angle[10:13]", "station_d"),
             _length("S_d", "S_d", N_("Sides"), "column(length[9], S_mean)", "side_d"),
-            *DIAGONAL.rows(),
-        ), "my_diagonal", lambda values: forms.coordinate_sheet(DIAGONAL, values, _("Coordinate sheet of the diagonal"))),
-        Section("area", N_("The area of the polygon"), AREA, "my_area"),
+            *_traverse(DIAGONAL),
+        ), "my_diagonal", _OF_THE_DIAGONAL, part="diagonal"),
+        Section("area", N_("The area of the polygon"), AREA, "my_area", forms.area_sheet, part="area"),
+        Section("controls", N_("Controls of the tie and the area"), CONTROLS, "my_controls", part="controls", added=True),
+        Section("left", N_("The polygon by its left-hand angles"), LEFT, "my_left_angles", part="controls", added=True),
+        Section("grid", N_("The grid of the plan"), plotting.GRID, "my_grid",
+                beside="plotting", part="plan", added=True),
+        Section("stations", N_("Plotting the stations"), plotting.STATIONS, "my_stations", forms.plotted_stations,
+                beside="plotting", part="plan", added=True),
+        Section("detail", N_("Plotting the detail"), plotting.DETAIL, "my_detail", forms.plotted_detail,
+                beside="plotting", part="plan", added=True),
     ),
     POLYGON.tools,
 )

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -13,6 +13,7 @@ from geodesy_core.course.printed import records
 from geodesy_core.geodesy.chance import Chance
 from geodesy_core.sheet.model import Values
 from geodesy_core.survey.traverse import checks
+from geodesy_core.text.language import _
 
 # fmt: off
 _SHAPE = {
@@ -21,7 +22,7 @@ _SHAPE = {
     "Selo": -1400 - 1400j,
 }
 # fmt: on
-"""The manual's survey at three quarters of its size, so that its plan fits A3 however it is turned."""
+"""The manual's survey at three quarters of its size."""
 _LIMITS = {"angle_limit": 1.0, "T_min": 1500.0, "angle_limit_d": 2.0, "T_min_d": 1000.0}
 _SIGHTING_NOISE = 0.2 / 60
 _TAPING_NOISE = 1 / 3500
@@ -30,7 +31,26 @@ _TURN = 21_600
 
 
 def variant(n: int) -> Values:
-    return survey(n, round(100 * n + 56.84, 2), round(100 * n + 78.15, 2), 3486.13, 2060.40)
+    return dict(Spoken(survey(n, round(100 * n + 56.84, 2), round(100 * n + 78.15, 2), 3486.13, 2060.40)))
+
+
+class Spoken(Mapping[str, Any]):
+    """Givens in which Hora and Selo are spelt in the language that is in use when they are read."""
+
+    def __init__(self, givens: Values) -> None:
+        self._givens = givens
+
+    def __getitem__(self, key: str) -> Any:
+        value = self._givens[key]
+        if key not in NAMES:
+            return value
+        return np.array([name.replace("Hora", _("Hora")).replace("Selo", _("Selo")) for name in value.tolist()])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._givens)
+
+    def __len__(self) -> int:
+        return len(self._givens)
 
 
 @cache
