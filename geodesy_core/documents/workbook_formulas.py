@@ -44,12 +44,16 @@ class WorkbookFormulas:
         }
         self._named = {name.lower(): addresses for name, addresses in self.named.items()}
         self._budget = 0
+        self._above: Sequence[Address] = ()
 
     def formula(self, row: Row) -> Formula | None:
-        """A column whose lines all hold one formula, filled down, gives that formula."""
+        """A column whose lines all hold one formula, filled down, gives that formula.
+
+        A line may build on those above it, as a running sum does: their formulas are then put in their place.
+        """
         addresses = self.places.get(row.key, ())
         try:
-            trees = [self._line(address) for address in addresses]
+            trees = [self._line(address, addresses[:line]) for line, address in enumerate(addresses)]
         except _Unknown:
             return None
         if not trees or not row.unit.numeric:
@@ -61,8 +65,8 @@ class WorkbookFormulas:
             tree = general[0] if alike else Call("column", tuple(rewrite(it, _unplaced) for it in trees))
         return Formula(str(self.contents[addresses[0]]), tree)
 
-    def _line(self, address: Address) -> Node:
-        self._budget = _MOST_CELLS
+    def _line(self, address: Address, above: Sequence[Address]) -> Node:
+        self._budget, self._above = _MOST_CELLS, above
         if self.contents.get(address) is None:
             raise _Unknown
         return self._content(address)
@@ -121,7 +125,7 @@ class WorkbookFormulas:
             raise _Unknown
         if addresses[1:]:
             addresses = [it for it in addresses if it in self._ours or self.contents.get(it) is not None]
-        cells = [self._ours.get(address) or self._helper(address) for address in addresses]
+        cells = [self._ours[it] if it in self._ours and it not in self._above else self._helper(it) for it in addresses]
         if len(cells) == 1:
             return cells[0]
         if not cells:

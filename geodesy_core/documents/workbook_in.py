@@ -8,8 +8,9 @@ import numpy as np
 
 from geodesy_core.course import find_lab
 from geodesy_core.documents.opening import Opening
+from geodesy_core.documents.workbook_cells import cell_names
 from geodesy_core.documents.workbook_formulas import Address, WorkbookFormulas, addresses_of
-from geodesy_core.documents.workbook_out import FORMAT, cell_names
+from geodesy_core.documents.workbook_out import FORMAT
 from geodesy_core.marking.attempt import Attempt, Failure, Formula
 from geodesy_core.marking.own import computed
 from geodesy_core.sheet.lab import Solution
@@ -51,23 +52,26 @@ def read_workbook(source: Source) -> FilledWorkbook | None:
     named, saved = _cells(source, formulas=False)
     if "geodesy_lab" not in named:
         return None
+
+    def fact(name: str) -> str:
+        """Google Sheets saves a whole number as 1.0."""
+        value = saved.get(named[name][0]) if name in named else None
+        return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value).strip()
+
+    if fact("geodesy_format").removesuffix(".0") not in map(str, range(1, FORMAT + 1)):
+        raise InputError(_("{file} was made by a newer geodesy-labs. Please update.").format(file=source.name))
+    named |= {name: named[name][::2] for name in fact("geodesy_staggered").split() if name in named}
     contents = _cells(source, formulas=True)[1]
     values, formulas = (
         {name: list(map(cells.get, addresses)) for name, addresses in named.items()} for cells in (saved, contents)
     )
-
-    def fact(name: str) -> str:
-        value = values.get(name, [None])[0]
-        return "" if value is None else str(value).strip()
-
-    if fact("geodesy_format") != str(FORMAT):
-        raise InputError(_("{file} was made by a newer geodesy-labs. Please update.").format(file=source.name))
     lab = find_lab(fact("geodesy_lab"))
     names = cell_names(lab.sheet)
     attempt, typed = Attempt(), set()
     reader = WorkbookFormulas(lab.sheet, {key: named.get(name, []) for key, name in names.items()}, named, contents)
     numbers = {key: _numbers(values.get(names[key], []), it) for key, it in lab.sheet.quantities.items()}
-    for row in lab.sheet.rows:
+    held = [it for it in lab.sheet.sections if it.name not in fact("geodesy_left_out").split()]
+    for row in (row for section in held for row in section.rows):
         cells, written = values.get(names[row.key], []), formulas.get(names[row.key], [])
         formula = reader.formula(row) if any(map(_computes, written)) else None
         if formula and formula.names and _gives(lab.sheet, formula, numbers, cells):
@@ -85,7 +89,9 @@ def read_workbook(source: Source) -> FilledWorkbook | None:
             cause = _("The formula has no saved value. Open the workbook in Excel and save it again.")
             attempt.failures.append(Failure(row.key, cause, waiting=True))
     lacks = tuple(
-        it.name for it in lab.sheet.sections if it.added and all(names[row.key] not in named for row in it.rows)
+        it.name
+        for it in lab.sheet.sections
+        if it.added and (it not in held or all(names[row.key] not in named for row in it.rows))
     )
     variant: Any = fact("variant")
     givens = {

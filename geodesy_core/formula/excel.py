@@ -9,11 +9,13 @@ from geodesy_core.formula.tree import ATOM, PRECEDENCE, Name, Node, Number, Pick
 
 @dataclass(frozen=True)
 class Term:
-    """A piece of an Excel formula. `place` is its column and row, where it is a cell of a column."""
+    """A piece of an Excel formula. `place` is its column and row, where it is a cell of a column,
+    and `height` the rows that this cell spans."""
 
     text: str
     binding: int = ATOM
     place: tuple[str, int] | None = None
+    height: int = 1
 
     def within(self, least: int) -> str:
         return f"({self.text})" if self.binding < least else self.text
@@ -71,8 +73,9 @@ def _write(node: Node, cells: Mapping[str, Terms]) -> Terms:
 def _gather(function: str, terms: Sequence[Term]) -> Term:
     if not terms:
         return Term("0")
-    adjoining = all(a.place and b.place == (a.place[0], a.place[1] + 1) for a, b in pairwise(terms))
-    listed = f"{terms[0].text}:{terms[-1].text}" if adjoining and terms[1:] else ",".join(term.text for term in terms)
+    adjoining = all(a.place and b.place == (a.place[0], a.place[1] + a.height) for a, b in pairwise(terms))
+    span = f"{terms[0].text}:{terms[-1].text.rpartition('!')[2]}"
+    listed = span if adjoining and terms[1:] else ",".join(term.text for term in terms)
     return Term(f"{function}({listed})")
 
 

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from geodesy_core.formula.excel import Terms, excel_terms
 from geodesy_core.formula.tree import BUILT_IN, Call, walk
 from geodesy_core.sheet.model import Quantity, Row
+from geodesy_core.text.angles import QUADRANTS
+from geodesy_core.text.language import _
 
 
 def has_excel_form(row: Row) -> bool:
@@ -34,3 +36,14 @@ def dms_formula(quantity: Quantity, cell: str) -> str:
         parts = f'INT({size}/60)&"°"&{last}&"′"'
     sign = f'IF({size}=0,"",IF({cell}<0,"−","{"+" if quantity.unit.signed else ""}"))'
     return f'=IF(ISNUMBER({cell}),{sign}&{parts},"")'
+
+
+def rhumb_formula(quantity: Quantity, cell: str) -> str:
+    """Shows the cell's bearing as format_rhumb does."""
+    quadrant = f"CHOOSE(INT(MOD({cell},360)/90)+1,{','.join(text_literal(_(name)) for name in QUADRANTS)})"
+    acute = dms_formula(quantity, f"ABS(MOD({cell}+90,180)-90)")
+    return f'=IF(ISNUMBER({cell}),{quadrant}&" "&{acute[1:]},"")'
+
+
+def text_literal(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'

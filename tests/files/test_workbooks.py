@@ -4,12 +4,17 @@ import subprocess
 import numpy as np
 import openpyxl
 import pytest
+from openpyxl.cell import MergedCell
 
 from geodesy_core.course import NAMES, all_labs, find_lab
 from geodesy_core.documents.cover import Cover
+from geodesy_core.documents.workbook_in import read_workbook
 from geodesy_core.documents.workbook_out import cell_names, workbook_bytes
 from geodesy_core.grading.batch import Batch
 from geodesy_core.sheet.excel import has_excel_form
+from geodesy_core.text.angles import format_rhumb
+from geodesy_core.text.errors import InputError
+from geodesy_core.text.language import speaking
 from tests.support import program
 
 VARIANTS = (2, 47, 99)
@@ -21,7 +26,8 @@ ALWAYS_RECALCULATE = """<oor:items xmlns:oor="http://openoffice.org/2001/registr
 def cells(book, name):
     title, place = next(book.defined_names[name].destinations)
     found = book[title][place]
-    return [line[0] for line in found] if isinstance(found, tuple) else [found]
+    column = [line[0] for line in found] if isinstance(found, tuple) else [found]
+    return [cell for cell in column if not isinstance(cell, MergedCell)]
 
 
 def opened(solution, **options):
@@ -53,6 +59,25 @@ def filled_by_a_student():
     return book
 
 
+def remeasured(variant):
+    """Lab 8's givens with a side taped 0.14 m longer, and an angle read 1′ smaller. Variant 99 also gets a blunder."""
+    givens, side, angle = find_lab(8).variant(variant), np.eye(12)[variant % 9], np.eye(17)[variant % 7]
+    longer = {key: givens[key] + (20 if variant == 99 else 0.14) * side for key in ("D_forward", "D_back")}
+    return longer | {key: (givens[key] - angle / 60) % 360 for key in ("back1", "back2")}
+
+
+EQUAL_SIDES = {"D_forward": [350] * 12, "D_back": [350] * 12, "nu": [0] * 12}
+REMEASURED = {"equal": (2, EQUAL_SIDES), **{str(variant): (variant, remeasured(variant)) for variant in (3, 47, 99)}}
+
+
+def with_givens_changed(variant, edits):
+    book = opened(find_lab(8).solve(variant))
+    for key, values in edits.items():
+        for cell, value in zip(cells(book, cell_names(find_lab(8).sheet)[key]), values, strict=True):
+            cell.value = float(value)
+    return book
+
+
 @pytest.fixture(scope="module")
 def recalculated(tmp_path_factory):
     """One LibreOffice run for all. The files go through openpyxl first, which drops our cached values."""
@@ -60,6 +85,8 @@ def recalculated(tmp_path_factory):
     (folder / "profile" / "user").mkdir(parents=True)
     (folder / "profile" / "user" / "registrymodifications.xcu").write_text(ALWAYS_RECALCULATE, encoding="utf-8")
     filled_by_a_student().save(folder / "student.xlsx")
+    for name, (variant, edits) in REMEASURED.items():
+        with_givens_changed(variant, edits).save(folder / f"remeasured-{name}.xlsx")
     for lab in all_labs():
         retyped(lab).save(folder / f"{lab.name}-retyped.xlsx")
         for variant in VARIANTS:
@@ -79,15 +106,17 @@ def recalculated(tmp_path_factory):
     return folder / "out"
 
 
-def assert_holds(file, solution):
+def assert_holds(file, solution, readings=True):
     book, sheet = openpyxl.load_workbook(file, data_only=True), solution.lab.sheet
     for key, name in cell_names(sheet).items():
         quantity = sheet.quantities[key]
+        if key in ("S_plan", "S_gap") and not readings:
+            continue
         for cell, value in (
             zip(cells(book, name), np.atleast_1d(solution.values[key]), strict=True) if quantity.unit.numeric else ()
         ):
             assert abs(quantity.unit.difference(cell.value, value)) <= quantity.unit.step(quantity.digits) / 10, key
-            if quantity.unit.kind == "angle":
+            if quantity.unit.kind == "angle" and cell.parent is book.active:
                 shown = quantity.unit.read(cell.offset(0, 1).value)
                 assert abs(quantity.unit.difference(shown, value)) <= 0.501 * quantity.unit.step(quantity.digits), key
 
@@ -99,6 +128,79 @@ def test_libreoffice_gets_our_numbers(recalculated, name):
     for variant in VARIANTS:
         assert_holds(recalculated / f"{name}-{variant}.xlsx", lab.solve(variant))
     assert_holds(recalculated / f"{name}-retyped.xlsx", lab.solve(47))
+
+
+@pytest.mark.parametrize("name", REMEASURED)
+def test_the_coordinate_sheet_follows_a_changed_measurement(recalculated, name):
+    """Only the journal's cells were changed: the corrections too are shared out by formulas."""
+    file, solution = recalculated / f"remeasured-{name}.xlsx", find_lab(8).solve(*REMEASURED[name])
+    assert_holds(file, solution, readings=False)
+    book, values, show = openpyxl.load_workbook(file, data_only=True), solution.values, solution.lab.sheet.quantities
+    lines = list(book["polygon"].iter_rows(min_row=6, max_col=15, values_only=True))
+    stations, sides, sums = lines[0:20:2], lines[1:20:2], lines[20]
+    assert [line[3] for line in stations[:9]] == list(map(show["beta_adj"].show, values["beta_adj"]))
+    assert [line[5] for line in sides] == [format_rhumb(it, 1) for it in (*values["alpha"], values["alpha_start"])]
+    assert [line[11] for line in sides[:9]] == pytest.approx(values["dx"] + values["vx"])
+    assert stations[9][13:] == pytest.approx((values["x_hora"], values["y_hora"]))
+    assert (sums[3], *sums[7:13]) == pytest.approx(
+        ("1260°00.0′", values["fx"], -values["fx"], values["fy"], -values["fy"], 0, 0)
+    )
+    assert [line[6] for line in lines[-2:]] == ["✓ passes", "✗ fails" if name in ("99", "equal") else "✓ passes"]
+    assert [cell.value for cell in book.active[book.active.max_row]][1:4] == ["—"] * 3
+
+
+@pytest.mark.parametrize("name", ["direct", "traverse"])
+def test_every_saved_value_is_what_libreoffice_computes(recalculated, name):
+    ours = openpyxl.load_workbook(io.BytesIO(workbook_bytes(find_lab(name).solve(47), Cover())), data_only=True)
+    theirs = openpyxl.load_workbook(recalculated / f"{name}-47.xlsx", data_only=True)
+    for page in ours.worksheets[:-1]:
+        for cell in (cell for line in page.iter_rows(min_row=6) for cell in line if cell.value is not None):
+            assert theirs[page.title][cell.coordinate].value == pytest.approx(cell.value, abs=1e-6), cell
+
+
+def test_the_controls_are_printed_and_the_names_of_cells_are_not():
+    page = opened(find_lab(1).solve(7)).active
+    printed = [str(cell.value) for line in page[page.print_area.partition("!")[2]] for cell in line]
+    assert "Controls" in printed
+    assert not [text for text in printed if text.startswith("_")]
+    assert "_sigma1" in [cell.value for cell in page["E"]]
+    assert "Controls" not in [cell.value for cell in opened(find_lab(1).solve(7), blank=True).active["A"]]
+
+
+def test_a_coordinate_sheet_filled_line_by_line_is_read_as_formulas(tmp_path):
+    """Each bearing and coordinate builds on the one above it, and the worksheets' names need quotes."""
+    with speaking("ru"):
+        (tmp_path / "solved.xlsx").write_bytes(workbook_bytes(find_lab(8).solve(5), Cover()))
+    attempt = read_workbook(tmp_path / "solved.xlsx").attempt
+    assert {"beta", "alpha", "fx", "x", "x_start_d", "alpha_d", "y_d", "x_gap"} <= attempt.formulas.keys()
+    assert set(attempt.formulas["x"].names) == {"x_hora", "dx", "vx"}
+
+
+def test_a_workbook_holds_only_its_own_sections_and_what_they_need(tmp_path):
+    whole = find_lab(8).solve(5)
+    solution = whole.without(section.name for section in whole.sections if section.name != "area")
+    book = opened(solution, blank=True)
+    assert book.sheetnames == ["traverse", "about"]
+    assert {"_x", "_y", "_area"} <= set(book.defined_names)
+    assert set(book.defined_names).isdisjoint({"_back1", "_fx", "_plotted"})
+    assert [cell.value for cell in cells(book, "_x")] == pytest.approx(solution.values["x"])
+    book.save(tmp_path / "area.xlsx")
+    handed = read_workbook(tmp_path / "area.xlsx")
+    assert (handed.attempt.values, handed.lacks) == ({}, ("controls", "left", "grid", "stations", "detail"))
+
+
+@pytest.mark.parametrize("written", ["1.0", "2.0"])
+def test_a_format_saved_as_google_sheets_saves_it_is_read(tmp_path, written):
+    book = opened(find_lab(1).solve(5))
+    (cell,) = cells(book, "geodesy_format")
+    cell.value, cell.data_type = written, "n"
+    book.save(tmp_path / "sheets.xlsx")
+    assert isinstance(cells(openpyxl.load_workbook(tmp_path / "sheets.xlsx"), "geodesy_format")[0].value, float)
+    assert read_workbook(tmp_path / "sheets.xlsx").opening.lab == "direct"
+    cell.value = 3
+    book.save(tmp_path / "newer.xlsx")
+    with pytest.raises(InputError, match="newer"):
+        read_workbook(tmp_path / "newer.xlsx")
 
 
 @pytest.mark.parametrize("name", NAMES)
