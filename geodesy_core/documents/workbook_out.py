@@ -150,7 +150,7 @@ class _MainPage(Page):
     def section(self, title: str, quantities: Sequence[Quantity]) -> None:
         for place, block in enumerate(_blocks(quantities)):
             first = block[0]
-            lines = len(self.lines(first)) + 6 if first.over else max(_lines_of(_(first.label)), _least_lines(first))
+            lines = len(self.lines(first)) + 6 if first.over else max(_lines_of(_label(first)), _least_lines(first))
             if place:
                 self.keep_together(lines)
             else:
@@ -161,12 +161,13 @@ class _MainPage(Page):
                 self.single(first)
 
     def single(self, quantity: Quantity) -> None:
-        self.label(_(quantity.label), _least_lines(quantity))
-        self.text(self.line, 1, flat(quantity.symbol), italic=True, **_RULE)
+        self.label(_label(quantity), _least_lines(quantity))
         self.text(self.line, self.last + 1, self.book.names[quantity.key], font_color="#6B7480", indent=1)
         if quantity.unit.kind == "shape":
+            self.text(self.line, 1, _("north east; north east; …"), italic=True, text_wrap=True, **_RULE)
             self.quantity(quantity, self.line, 2, columns=self.last - 1, text_wrap=True, **_RULE)
         else:
+            self.text(self.line, 1, flat(quantity.symbol), italic=True, **_RULE)
             self.text(self.line, 3, _(quantity.unit.label), indent=1, **_RULE)
             self.values(quantity, 2)
         self.line += 1
@@ -222,6 +223,11 @@ def _blocks(quantities: Sequence[Quantity]) -> list[list[Quantity]]:
 
 def _width(quantity: Quantity) -> int:
     return 2 if quantity.unit.kind == "angle" else 1
+
+
+def _label(quantity: Quantity) -> str:
+    """With its rule, where it has one in place of a formula."""
+    return ". ".join(_(text) for text in (quantity.label, getattr(quantity, "rule", "")) if text)
 
 
 def _lines_of(label: str) -> int:

@@ -27,10 +27,11 @@ def board_of(lab, key):
 
 def click(board, north, east):
     svg = board.locator("svg")
-    svg.scroll_into_view_if_needed()
-    script = "(svg, [x, y]) => new DOMPoint(x, y).matrixTransform(svg.getScreenCTM()).toJSON()"
-    spot = svg.evaluate(script, [float(east), -float(north)])
-    board.page.mouse.click(spot["x"], spot["y"])
+    script = """(svg, [x, y]) => {
+        const [spot, box] = [new DOMPoint(x, y).matrixTransform(svg.getScreenCTM()), svg.getBoundingClientRect()];
+        return { x: spot.x - box.left - 1, y: spot.y - box.top - 1 };
+    }"""
+    svg.click(position=svg.evaluate(script, [float(east), -float(north)]))
 
 
 def type_pairs(lab, pairs):
@@ -41,6 +42,7 @@ def type_pairs(lab, pairs):
 def test_the_plan_is_plotted_by_mouse_and_by_keyboard(lab):
     values, stations = SOLUTION.values, board_of(lab, "plotted")
     expect(stations).to_contain_text("opens once these rows are done: x_south")
+    expect(board_of(lab, "x_south").locator("svg")).to_contain_text("Hora")
     click(board_of(lab, "x_south"), 110, 95)
     click(board_of(lab, "x_south"), 290, 420)
     for key, text in (("x_south", "0"), ("x_north", "1000"), ("y_west", "-500"), ("y_east", "1000")):
@@ -54,7 +56,7 @@ def test_the_plan_is_plotted_by_mouse_and_by_keyboard(lab):
     expect(lab.row("plotted")).to_contain_text("Still to plot: T3")
     lab.box("S_gap").focus()
     lab.page.keyboard.press("Tab")
-    type_pairs(lab, values["plotted"][3:] + (2, 0))
+    type_pairs(lab, [(north + 2, east) for north, east in values["plotted"][3:]])
     expect(lab.row("plotted")).to_contain_text("from its place: T3 (2.0)")
     for place in range(3, 10):
         stations.locator("select").select_option(f"0 {place}")
@@ -73,4 +75,4 @@ def test_the_plan_is_plotted_by_mouse_and_by_keyboard(lab):
     type_pairs(lab, [("63 40", "27°15′"), ("45,25", "49,75"), ("24 55", "63 20")])
     for key in ("road_plotted", "pond_plotted", "tree_plotted"):
         lab.expect_verdict(key, "right")
-    assert "tree_plotted = [[" in lab.source()
+    assert lab.box("tree_plotted").input_value() in lab.source()

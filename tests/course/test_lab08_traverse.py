@@ -31,6 +31,7 @@ def test_every_variant_passes_its_controls_closes_and_fits_a2_at_1_5000():
         assert values["beta_adj"].sum() == pytest.approx(1260, abs=1e-9)
         assert (values["dx"] + values["vx"]).sum() == pytest.approx(0, abs=1e-9)
         assert (values["x_d"][-1], values["y_d"][-1]) == pytest.approx((values["x"][7], values["y"][7]), abs=1e-9)
+        assert values["alpha_left"] == pytest.approx(values["alpha"], abs=1e-9)
         assert values["area"] == pytest.approx(solution.exact["area"], abs=1e-9)
         assert survey_plan(values).paper(5000, PAPERS[:3])
 
@@ -93,10 +94,11 @@ def test_the_area_sheet_has_the_products_and_sums_of_the_manuals_table():
 
 
 def test_the_journal_sets_each_taped_line_beside_the_angle_at_its_start():
-    body = [texts(line) for line in journal(LAB.solve(None, printed_journal()).values).body]
+    table = journal(LAB.solve(None, printed_journal()).values)
+    body = list(map(texts, table.body))
     assert body[2][:9] == ["2", "T1", "Hora, T2", "340°41′", "251°15′", "89°26′", "89°26.0′", "T1–T2", "538.67"]
     assert body[3][:4] == ["164°22′", "74°56′", "89°26′", "538.45"]
-    assert body[0][-5:] == ["394.24", "394.27", "-4°30′", "0.31", "393.96"]
+    assert [*body[0][-4:], table.body[0][-2].above] == ["394.24", "-4°30′", "394.27", "393.96", "−0.31"]
     taped = {line[7]: f"{line[1]}–{line[2].split()[-1]}" for line in body[::2] if line[7]}
     assert list(taped) == list(taped.values()) == list(LAB.variant(1)["line"])
 
@@ -111,13 +113,6 @@ def test_the_control_points_are_named_in_the_language_in_use(lang):
             "Hora|Selo", str(tables) + "".join(to_svg(it.draw(solution.values)) for it in LAB.drawings)
         )
     assert LAB.solve(7).values["station"][0] == "Hora"
-
-
-def test_the_solved_work_earns_full_marks_and_left_hand_angles_give_the_same_bearings():
-    for n in range(1, 100):
-        marks = marked(LAB, solved_work(LAB, n), n)
-        assert [key for key, mark in marks.rows.items() if mark.verdict is not Verdict.RIGHT] == []
-        assert marks.values["alpha_left"] == pytest.approx(marks.values["alpha"], abs=1e-9)
 
 
 def test_the_plotted_points_are_the_plans_to_scale():

@@ -214,7 +214,7 @@ def draw_sketch(values: Values) -> "Figure":
         pen.text(point / 2 - 0.05 * abs(end), "l", 9, RED, style="italic")
     listed(
         0.68,
-        [_("Point"), *map(str, values["pond"])],
+        [_("No."), *map(str, values["pond"])],
         ["θ", *(_degrees(angle, 0) for angle in values["pond_angle"])],
         [f"l, {_('m')}", *(format_number(length, 1) for length in values["pond_distance"])],
     )
@@ -232,7 +232,7 @@ def draw_sketch(values: Values) -> "Figure":
     number(pen, "tree", trees - 0.04 * abs(end))
     listed(
         0.32,
-        [_("Point"), *map(str, values["tree"])],
+        [_("No."), *map(str, values["tree"])],
         ["γ₁", *(_degrees(angle, 0) for angle in values["tree_first"])],
         ["γ₂", *(_degrees(angle, 0) for angle in values["tree_second"])],
     )

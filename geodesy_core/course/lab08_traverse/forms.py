@@ -56,11 +56,12 @@ def journal(values: Values) -> Table:
         )
         slope = [DEGREES.in_minutes.with_sign.show(nu, 0), f"{format_number(sloped, 0)} {_('m')}"] if nu else ["", ""]
         first = [
-            tall(str(values["line"][line]), "text"),
+            tall(str(values["line"][line])),
             *_numbers([forward]),
-            tall(format_number(mean, 2)),
             Cell(slope[0], "number"),
-            tall(format_number(correction, 2) if nu else ""),
+            Cell(
+                format_number(mean, 2), "number", above=format_number(-correction, 2) if correction > 0 else "", rows=2
+            ),
             tall(format_number(length, 2)),
         ]
         return first, [*_numbers([back]), Cell(slope[1], "number")]
@@ -70,18 +71,26 @@ def journal(values: Values) -> Table:
         back, station, fore = name.split("–") if name.count("–") == 2 else ("", name, "")
         halves = [[_direction(values[f"{key}{half}"][corner]) for key in ("back", "fore", "half")] for half in (1, 2)]
         line = _LINE_TAPED_FROM.get(corner)
-        first, second = ([Cell(rows=2, columns=6)], []) if line is None else taped(line)
+        first, second = ([Cell(rows=2, columns=5)], []) if line is None else taped(line)
         naming = [tall(str(corner + 1)), tall(station, "text"), tall(f"{back}, {fore}".strip(", "), "text")]
         body += [
             [*naming, *halves[0], tall(_direction(values["angle"][corner], 1).text), *first],
             [*halves[1], *second],
         ]
-    header = _headings(
-        *(_("No."), _("Station"), _("Targets: back, fore"), _("Back reading"), _("Fore reading")),
-        *(_("Angle of the half-set"), _("Mean angle"), _("Line"), _("Taped forward and back, m"), _("Mean length, m")),
-        *(_("Slope, and its length"), _("Slope correction, m"), _("Horizontal length, m")),
-    )
-    return Table(_("Journal of the theodolite survey"), header, body, wide=True)
+    headings = {
+        **dict.fromkeys((_("No."), _("Station"), _("Targets: back, fore")), ""),
+        _("Back reading"): "a",
+        _("Fore reading"): "b",
+        _("Angle of the half-set"): "ω_I, ω_{II}",
+        _("Mean angle"): "ω",
+        _("Line"): "",
+        _("Taped forward and back, m"): "D_1, D_2",
+        _("Slope, and its length"): "ν, D_ν",
+        _("Mean length, and slope correction, m"): "D, −ΔD",
+        _("Horizontal length, m"): "d",
+    }
+    symbols = [Cell(symbol, "symbol") for symbol in headings.values()]
+    return Table(_("Journal of the theodolite survey"), _headings(*headings), body, wide=True, subheader=symbols)
 
 
 def area_sheet(values: Values) -> Table:
@@ -110,7 +119,8 @@ def area_sheet(values: Values) -> Table:
         *(_("Previous x minus next x, m"), _("Next y minus previous y, m")),
         *(_("Product of y and the difference of x, m²"), _("Product of x and the difference of y, m²")),
     )
-    return Table(_("Area sheet of the polygon"), header, body)
+    symbols = [Cell(symbol, "symbol") for symbol in ("", "x", "y", "δx", "δy", "y · δx", "x · δy")]
+    return Table(_("Area sheet of the polygon"), header, body, subheader=symbols)
 
 
 def _plotted(pairs: Any, count: int) -> list[list[Cell]]:
@@ -162,5 +172,5 @@ def plotted_detail(values: Values) -> Table:
         points = _plotted(values[f"{kind}_plotted"], len(values[kind]))
         for name, measured, on_plan in zip(values[kind], measurements(kind, values), points, strict=True):
             body.append([Cell(f"{name}, {label}"), Cell(base), Cell(measured), *on_plan])
-    header = _headings(_("Point"), _("Side"), _("Measured from the side"), _("North, mm"), _("East, mm"))
+    header = _headings(_("No."), _("Side"), _("Measured from the side"), _("North, mm"), _("East, mm"))
     return Table(_("Plotted detail"), header, body)
