@@ -23,7 +23,7 @@ class Scientific(Unit):
     exponent: int = 0
 
     def show(self, value: Any, digits: int) -> str:
-        text = super().show(value / 10.0**self.exponent, digits + self.exponent)
+        text = super().show(value / 10.0**self.exponent, min(digits + self.exponent, 9))
         return f"{text}E{self.exponent}" if np.isfinite(value) else text
 
 
