@@ -63,6 +63,17 @@ def test_the_weighted_mean_is_the_least_squares_height(n):
     assert values["H_weighted"] == pytest.approx(np.linalg.lstsq(roots[:, None], roots * heights)[0][0], abs=1e-9)
 
 
+@pytest.mark.parametrize(
+    ("key", "typed", "hint"),
+    [
+        ("share", "length[0] / (length[1] + length[0])", "not L"),
+        ("H_weighted", "0.5 * H_from_A + 0.5 * H_from_B", "plain mean"),
+    ],
+)
+def test_a_wrong_weighting_is_named(key, typed, hint):
+    assert hint in str(marked(LAB, solved_work(LAB, **{key: typed})).rows[key].hint)
+
+
 def test_every_variant_meets_its_control_rows():
     for values in (solved(n).values for n in range(1, 100)):
         for key in ("pvv_h", "pvv", "vv", "side_OP"):

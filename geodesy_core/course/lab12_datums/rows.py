@@ -2,7 +2,18 @@
 
 from geodesy_core.geodesy.datums import fit_seven
 from geodesy_core.sheet.model import Given, Misprint, Row, Section, Sheet
-from geodesy_core.sheet.units import AZIMUTH, DEGREES, LATITUDE, LONGITUDE, METRES, PLAIN, SECONDS, TEXT, Unit
+from geodesy_core.sheet.units import (
+    AZIMUTH,
+    DEGREES,
+    LATITUDE,
+    LONGITUDE,
+    METRES,
+    PLAIN,
+    SECONDS,
+    SQUARE_METRES,
+    TEXT,
+    Unit,
+)
 from geodesy_core.text.language import N_
 
 PPM = Unit(N_("ppm"), N_("parts per million"))
@@ -137,10 +148,12 @@ SHEET = Sheet(
                   f"{axis} - mean({axis})", over="point") for axis in "XYZ"),
             Row("kappa_again", "κ_c", N_("Control: the scale difference"), PPM.with_sign, 4,
                 "sum(Xc * dX + Yc * dY + Zc * dZ) / sum(Xc**2 + Yc**2 + Zc**2) * 1e6", control=()),
+            Row("moment", "M_Z", N_("Moment of the differences about Z"), SQUARE_METRES.with_sign, 0,
+                "sum(Yc * dX - Xc * dY)"),
             Row("ez_again", "ε_{Zc}", N_("Control: the rotation about Z"), SECONDS.with_sign, 4,
-                "(rho * sum(Yc * dX - Xc * dY) + ex * sum(Xc * Zc) + ey * sum(Yc * Zc)) / sum(Xc**2 + Yc**2)", control=()),
+                "(rho * moment + ex * sum(Xc * Zc) + ey * sum(Yc * Zc)) / sum(Xc**2 + Yc**2)", control=()),
             Row("tx_again", "t_{Xc}", N_("Control: the shift along X"), METRES.with_sign, 3,
-                "mean(dX) - kappa * 1e-6 * mean(X) - (ez * mean(Y) - ey * mean(Z)) / rho", control=()),
+                "shift_X - kappa * 1e-6 * mean(X) - (ez * mean(Y) - ey * mean(Z)) / rho", control=()),
         ), "my_inside_fit", part="fit", added=True),
         Section("direct", N_("The direct problem in space"), (
             Row("north2", "x_2", _NORTH, METRES, 3, "S12 * sin(radians(z12)) * cos(radians(A12))"),

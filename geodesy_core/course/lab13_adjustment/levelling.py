@@ -8,7 +8,7 @@ from geodesy_core.course.lab13_adjustment.common import SQUARES, SQUARES_AGAIN, 
 from geodesy_core.drawing.figure import BLUE, INK, bare_axes, new_figure
 from geodesy_core.geodesy.chance import Chance
 from geodesy_core.sheet.lab import Control
-from geodesy_core.sheet.model import Given, Lines, Row, Section, Values
+from geodesy_core.sheet.model import Given, Lines, Misprint, Row, Section, Values
 from geodesy_core.sheet.units import KILOMETRES, METRES, MILLIMETRES, PLAIN, TEXT
 from geodesy_core.text.language import N_, _
 from geodesy_core.text.numbers import format_number
@@ -40,10 +40,14 @@ SECTIONS = (
             "(H_from_A - H_from_B) * 1000"),
         Row("share", "q", N_("The first line's share of the weight"), PLAIN, 4,
             "(1 / length[0]) / (1 / length[0] + 1 / length[1])", on_request=True,
-            rule=N_("Its weight, 1/L, over the sum of the two lines' weights.")),
+            rule=N_("Its weight, 1/L, over the sum of the two lines' weights."),
+            misprints=(Misprint("length[0] / (length[0] + length[1])",
+                                N_("This trusts the longer line more. The weight is 1/L, not L.")),)),
         Row("H_weighted", "H_{1m}", N_("Weighted mean of the two heights"), METRES, 4,
             "share * H_from_A + (1 - share) * H_from_B", on_request=True,
-            rule=N_("Add the two heights, each times its share.")),
+            rule=N_("Add the two heights, each times its share."),
+            misprints=(Misprint("(H_from_A + H_from_B) / 2",
+                                N_("This is the plain mean. The shorter line deserves more trust.")),)),
     ), task="my_two_lines", part="levelling", added=True),
     Section("levelling", N_("Levelling by parameters"), (
         Row("H0", "H_0", N_("Approximate heights"), METRES, 3, "column(H_A + h[0], H_C - h[4])", over="node", on_request=True,
