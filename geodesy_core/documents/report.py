@@ -1,6 +1,7 @@
 """What the A4 report says, from its title page to the student's answers. The pages are laid out in report.typ."""
 
 import datetime
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -28,6 +29,7 @@ from geodesy_core.sheet.typeset import typeset
 from geodesy_core.text.language import _, language
 
 _MOST_COLUMNS = 6
+_MOST_GAPS = 12
 
 
 def report_bytes(
@@ -155,7 +157,7 @@ class _Report:
         maths = typeset(self.solution.lab.sheet, row, TYPST, self.solution.values, tree) if tree else maths
         digits = row.digits + (2 if mark and row.accept and mark.verdict is Verdict.WRONG else 0)
         has_value = not row.over and (not mark or mark.value is not None)
-        gap = "" if row.unit.label in ("", "′", "″") else "\u00a0"
+        gap = "" if row.unit.label in ("", "°", "′", "″") else "\u00a0"
         value = row.unit.show(self.values[row.key], digits) + gap + _(row.unit.label) if has_value else ""
         part = {"label": _(row.label), "maths": maths, "value": value, "strong": row.result, "code": "", "mark": None}
         notes = [(_(row.rule), "")]
@@ -200,10 +202,22 @@ class _Report:
             if pasted := sum(map(self.is_pasted, solution.rows)):
                 paper.text(_("Rows with typed numbers in place of formulas: {count}.").format(count=pasted), "warn")
         else:
-            paper.table(views.exact_table(solution))
+            self.gaps()
             paper.table(views.controls_table(solution.controls))
             for warning in solution.warnings:
                 paper.text(warning, "warn")
+
+    def gaps(self) -> None:
+        """Against the exact solution. Of many values, only those that differ are listed."""
+        table = views.exact_table(self.solution)
+        if not table or len(table.body) <= _MOST_GAPS:
+            self.paper.table(table)
+            return
+        differing = [line for line in table.body if not re.fullmatch("[+−]?[0.,]+", line[-2].text)]
+        self.paper.table(replace(table, body=differing) if differing else None)
+        if agreeing := len(table.body) - len(differing):
+            text = _("Values that equal the exact solution to their last digit: {count} of {all}.")
+            self.paper.text(text.format(count=agreeing, all=len(table.body)))
 
     def write_answers(self, answers: Sequence[tuple[str, str]]) -> None:
         """Where nothing is written, there is room to write by hand."""

@@ -72,7 +72,7 @@
   let widest(bodies) = calc.max(..bodies.map(body => measure(body).width)) + 7pt
   let value-width = if valued { calc.min(45mm, widest((strong(it.header.at(2)), ..values))) } else { 0pt }
   let mark-width = if marked { widest((strong(it.header.last()), ..it.rows.map(row => row.mark.first()))) } else { 0pt }
-  let label-width = 46mm
+  let label-width = 48mm
   let room = 169mm - label-width - value-width - mark-width
   let line(row, value) = {
     let formula = box(math.equation(math.display(eval(row.maths, mode: "math"))))
@@ -82,10 +82,11 @@
     let body(formula) = stack(spacing: 5pt, ..if row.maths != "" { (formula,) }, ..notes)
     // A long formula takes a line of its own, under its name and its value.
     if row.maths.len() > 60 and measure(formula).width > room * 1.1 {
-      let open = (bottom: none)
-      (table.cell(colspan: 2, stroke: open, block(sticky: true, row.label)), ..ends.map(end => table.cell(stroke: open, end)),
-        table.cell(colspan: 4, stroke: (top: none), inset: (top: 1pt, left: 8mm), body(shrunk(formula))))
-    } else { (row.label, body(if row.maths.len() > 60 { shrunk(formula) } else { formula }), ..ends) }
+      table.cell(colspan: 4, inset: (x: 0pt), grid(
+        columns: (1fr, value-width, mark-width), inset: (x: 3pt), row-gutter: 5pt,
+        row.label, ..ends, grid.cell(colspan: 3, pad(left: 8mm, body(shrunk(formula)))),
+      ))
+    } else { (pad(right: 2mm, row.label), body(if row.maths.len() > 60 { shrunk(formula) } else { formula }), ..ends) }
   }
   set table.cell(breakable: false)
   set par(leading: 0.45em)

@@ -152,7 +152,9 @@ class _Setter:
         if first.letter == last.letter:
             return self.index(_Line("", last.offset - first.offset + 1))
         column = next((self.names[key].symbol for key in self.columns(node, True)), "")
-        n = self.dialect.symbol("n", "" if self.plain_n or not column else self.dialect.symbol(column))
+        n = self.dialect.symbol(
+            "n", "" if self.plain_n or not column else self.dialect.symbol(column.removesuffix("_i"))
+        )
         short = first.offset - last.offset - 1
         if first.letter:
             return self.dialect.joined("-", self.index(_Line("", 1 - first.offset + last.offset)), n)
@@ -186,7 +188,7 @@ class _Setter:
     def quantity(self, quantity: Named) -> _Piece:
         symbol, index = quantity.symbol, ""
         if quantity.over and self.line:
-            index = self.line_name(quantity, self.line)
+            symbol, index = symbol.removesuffix("_i"), self.line_name(quantity, self.line)
         numeral = symbol[0].isdigit()
         return _Piece(
             self.dialect.symbol(symbol, index), _PRODUCT if numeral or re.search("[ (²]", symbol) else ATOM, numeral

@@ -63,7 +63,7 @@ def _layout(values: Values) -> Table:
     """A point takes a line for each side that leaves it. As in any catalogue, these come from the coordinates."""
     metres = _(METRES.label)
     zone = _("Zone {number}, central meridian {meridian}").format(
-        number=PLAIN.show(values["n"], 0), meridian=PLAIN.show(values["L0"], 0) + "°"
+        number=PLAIN.show(values["n"], 0), meridian=PLAIN.show(values["L0"], 0) + "°" * bool(np.isfinite(values["L0"]))
     )
     header = [
         Cell(_("Point"), rows=2),
