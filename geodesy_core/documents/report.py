@@ -126,7 +126,7 @@ class _Report:
         header = [_("Quantity"), _("Your formula") if self.marks else _("Formula"), _("Value")]
         rows = [self.row(row) for row in section.rows]
         self.paper.rows(_("{title}. Computation").format(title=title), header + [_("Mark")] * bool(self.marks), rows)
-        trees = filter(None, map(self.tree, section.rows))
+        trees = [tree for row in section.rows if (tree := self.tree(row))]
         if not self.explained and any(is_call(node, "atan2") for tree in trees for node in walk(tree)):
             self.explained = True
             self.paper.text(

@@ -52,7 +52,7 @@ def _triangle(number: int, values: Values) -> Iterator[list[Cell]]:
         ]
     yield [
         Cell("Σ", "symbol"),
-        *_angles(values[f"sum{number}"], *angles.sum(axis=0)[1:], tone="strong"),
+        *_angles(values[f"sum{number}"], angles[:, 1].sum(), angles[:, 2].sum(), "strong"),
         Cell(),
         Cell(),
     ]

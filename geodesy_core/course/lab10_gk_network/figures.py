@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from geodesy_core.course.lab10_gk_network.catalogue import LETTERS, WIDTH
-from geodesy_core.course.lab10_gk_network.rows import CORNERS, SIDES
+from geodesy_core.course.lab10_gk_network.catalogue import LETTERS, SIDES, WIDTH
+from geodesy_core.course.lab10_gk_network.rows import CORNERS
 from geodesy_core.drawing.figure import AMBER, BLUE, GREY, INK, PALE, RED, bare_axes, new_figure
 from geodesy_core.geodesy import exact
 from geodesy_core.geodesy.zones import OVERLAP
