@@ -39,7 +39,14 @@ export class Tools {
     new MutationObserver(() => this.marked()).observe(this.sheet, { attributeFilter: ["data-verdict"], subtree: true });
     this.sheet.addEventListener("click", ({ target }) => target.matches("input") && this.choose(target));
     this.sheet.addEventListener("input", ({ target }) => target.closest("[data-row]").classList.remove("unfinished"));
-    this.sheet.addEventListener("focusin", () => desk.offsetHeight < innerHeight && desk.scrollIntoView({ block: "nearest" }));
+    this.sheet.addEventListener("focusin", () => this.reveal(desk));
+    if (this.sheet.contains(document.activeElement)) this.reveal(desk);
+  }
+
+  /** Bring the rows and the whole map into view. Cells get their true height only as they come near, so it takes a few frames. */
+  reveal(desk, frames = 4) {
+    if (desk.offsetHeight < innerHeight) desk.scrollIntoView({ block: "nearest" });
+    if (frames) requestAnimationFrame(() => this.reveal(desk, frames - 1));
   }
 
   button(text, action, label = "") {

@@ -15,6 +15,13 @@ from geodesy_core.text.angles import format_angle
 from tests.support import ROOT
 
 VALUES, SHEET = LAB.solve(1).values, open_map(1)
+# Cells get their true height only as they come into view.
+_SCROLL_TO = """async node => {
+    for (let frame = 0; frame < 6; frame++) {
+        node.scrollIntoView({block: "center"});
+        await new Promise(requestAnimationFrame);
+    }
+}"""
 
 
 class Desk:
@@ -25,7 +32,7 @@ class Desk:
         self.node = lab.notebook.locator(".geodesy-desk", has=lab.page.locator(f'[data-row="{key}"]'))
         self.view = self.node.locator(".geodesy-map")
         expect(self.view.locator("img")).to_have_js_property("naturalWidth", round(PAGE_WIDTH * 96 / 25.4))
-        self.node.evaluate("node => node.scrollIntoView({block: 'center'})")
+        self.node.evaluate(_SCROLL_TO)
 
     def pixel(self, point):
         paper = self.view.locator(".paper").bounding_box()
@@ -72,13 +79,14 @@ def lab(jupyter):
 
 
 def test_the_first_box_is_near_the_top_and_the_whole_map_stands_beside_its_rows(lab):
-    desk = Desk(lab, "H5")
+    heights = lab.notebook.locator(".geodesy-desk", has=lab.page.locator('[data-row="h"]'))
     top = lab.notebook.locator(".jp-Cell").first.bounding_box()["y"]
     assert lab.box("on_plan").bounding_box()["y"] - top < 1400
+    Desk(lab, "rhumb")
     lab.box("rhumb").click()
     for key in (row.key for row in LAB.sheet.tasks["my_heights"]):
         lab.page.keyboard.press("Tab")
-        expect(desk.view.locator(".paper")).to_be_in_viewport(ratio=0.95)
+        expect(heights.locator(".paper")).to_be_in_viewport(ratio=0.95)
         expect(lab.box(key)).to_be_focused()
         expect(lab.box(key)).to_be_in_viewport()
 
