@@ -9,7 +9,7 @@ from geodesy_core.sheet.model import Sheet
 
 Cell = dict[str, Any]
 _STEP = re.compile(r"(?m)^(### |\*\*(Step|Part) )")
-_GIVEN_ROWS = {
+_GIVEN_ROWS: Cell = {
     "cell_type": "code",
     "execution_count": None,
     "id": "given-rows",

@@ -131,6 +131,8 @@ def _notebooks(
 ) -> Iterator[tuple[str | Path, bytes]]:
     """A course folder that needs nothing else."""
     who = {name: asdict(student)[name] for name in ("variant", "name", "group")}
-    yield from (*shared.items(), *samples().items(), (".student.json", dumps(who).encode()))
+    yield from shared.items()
+    yield from samples().items()
+    yield ".student.json", dumps(who).encode()
     for lab, name in (("", START), *((lab.name, f"{lab.slug}.ipynb") for lab in labs)):
         yield name, as_text(personal_lesson(name, Opening(lab, lang=language(), **who), settings)).encode()

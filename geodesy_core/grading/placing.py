@@ -15,12 +15,12 @@ def tell_apart(grades: Iterable[Grade], roster: Roster | None, namesakes: Collec
 
     `namesakes` are the names that Moodle's worksheet has more than once.
     """
-    claims: dict[Hashable, list[Grade]] = defaultdict(list)
+    claims: dict[tuple[Hashable, ...], list[Grade]] = defaultdict(list)
     for grade in (it for it in grades if it.student and not it.members):
         listed = roster and not grade.apart and roster.named(grade.student, grade.group, grade.own_name)
         grade.apart |= not listed and name_key(grade.student) in namesakes
         claims[listed and listed.key, name_key(grade.student), moodle_folder(grade.file).above, grade.lab].append(grade)
-    for (listed_as, name, *_where), claimants in claims.items():  # type: ignore[misc]
+    for (listed_as, name, *_where), claimants in claims.items():
         if not listed_as:
             for grade in claimants if len({it.moodle_id for it in claimants} - {""}) > 1 else ():
                 grade.apart = True

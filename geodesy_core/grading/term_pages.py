@@ -15,6 +15,7 @@ from geodesy_core.sheet.table import Cell, Table
 from geodesy_core.text.language import N_, _, decimal_mark
 from geodesy_core.text.safe import file_stem
 
+_UNBROKEN = 'style="white-space: nowrap"'
 _WORDS: dict[str, str] = {
     Status.MISSING: N_("missing"),
     Status.UNTOUCHED: N_("untouched"),
@@ -59,7 +60,7 @@ def term_html(register: Register, copies: Sequence[Evidence], notices: Sequence[
     if copies:
         caution = _("This is evidence, not a verdict. It has changed no mark, and no student sees it.")
         lines = (
-            f"<tr><td>{escape(_title(it.works[0][1].lab))}</td><td>"
+            f"<tr><td {_UNBROKEN}>{escape(_title(it.works[0][1].lab))}</td><td>"
             + ", ".join(_link(line.student, grade.feedback if pages else "") for line, grade in it.works)
             + f'</td><td class="note">{escape(it.text)}</td></tr>'
             for it in copies
@@ -80,7 +81,7 @@ def _register_html(register: Register, pages: Mapping[Line, str]) -> str:
         entries = {lab: register.entry(line, lab) for lab in register.labs}
         said = "; ".join(f"{_title(lab)}: {text}" for lab, it in entries.items() if (text := remarks(it)))
         return (
-            f'<tr><td>{_link(line.student, pages.get(line, ""))}</td><td class="number">{escape(line.group)}</td>'
+            f'<tr><td {_UNBROKEN}>{_link(line.student, pages.get(line, ""))}</td><td class="number">{escape(line.group)}</td>'
             + "".join(cell(entry, lab) for lab, entry in entries.items())
             + f'<td class="number strong">{" / ".join(map(_shown, register.total(line)))}</td>'
             + f'<td class="note">{escape(said)}</td></tr>'

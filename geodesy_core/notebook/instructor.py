@@ -141,7 +141,7 @@ class _Grading(widgets.VBox):
         handout = Path(named) if named and (named != str(_HANDOUT) or (_HANDOUT / ROSTER).is_file()) else None
         settings, warnings = settings_for(paths, handout and handout / FILE_NAME)
         batch = Batch(self._folder, settings, labs=[self.lab.value] if self.lab.value else [], warn=warnings.extend)
-        batch.roster = next(map(Roster, [*uploads(self.roster), *([handout / ROSTER] if handout else [])]), None)
+        batch.roster = next(map(Roster, uploads(self.roster)), None) or (Roster(handout / ROSTER) if handout else None)
         batch.worksheet = next(map(Worksheet, uploads(self.worksheet)), None)
         grades = batch.grade(paths, progress=advance)
         link = offer_file(f"{self._folder.resolve().name}.zip", _zipped(self._folder))
