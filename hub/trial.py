@@ -123,7 +123,7 @@ def work(browser, server, address, scratch, password, name):
     page.fill("[name=username]", name)
     page.fill("[name=password]", password)
     page.keyboard.press("Enter")
-    page.wait_for_url("**/hub/home")
+    page.wait_for_url(f"{address}/hub/home")
     lab = Lab(page, address, "", home, server)
     follow_link(lab, scratch, "01-direct.ipynb")
     lab.variant_box.fill(str(STUDENTS[name]))
