@@ -29,7 +29,8 @@ _WEIGHT = r"(\w+) *= *(\d+(?:[.,]\d+)?)"
 
 
 class CourseForm(widgets.VBox):
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, handed_out: Path) -> None:
+        self._handed_out = handed_out
         self._path, self._entries = settings.path or Path(FILE_NAME), entries_of(settings)
         self.boxes = {name: text_box(_(label), self._entries[name], "27em") for name, label in _TITLE_PAGE.items()}
         flags = ("reveal", "pasted_numbers", "prefilled_rows")
@@ -43,8 +44,9 @@ class CourseForm(widgets.VBox):
         widgets.link((chosen, "index"), (stack, "selected_index"))
         self.status = widgets.HTML()
         self.save = button(_("Save course.toml"), self._save, self.status)
+        footer = row_of(self.save, widgets.Label(str(self._path)))
         title_page, checks = (row_of(*(self.boxes[it] for it in _TITLE_PAGE)), [self.boxes[it] for it in flags])
-        super().__init__([title_page, *checks, row_of(self.order, self.factor), chosen, stack, self.save, self.status])
+        super().__init__([title_page, *checks, row_of(self.order, self.factor), chosen, stack, footer, self.status])
 
     def _save(self) -> str:
         entries = self._entries | {name: box.value for name, box in self.boxes.items()}
@@ -55,6 +57,9 @@ class CourseForm(widgets.VBox):
         said = _("Written: {file}").format(file=self._path)
         if not write_new(self._path, content) and self._path.read_bytes() != content:
             said += ". " + _("The earlier one is kept as {file}.").format(file=replace_keeping(self._path, content))
+        if self._handed_out.is_file() and self._handed_out != self._path:
+            stale = _("Grading obeys {file}, which has not changed. Reopen this notebook to edit that one.")
+            return page.notice(said, "good") + page.notice(stale.format(file=self._handed_out))
         return page.notice(said, "good")
 
 

@@ -11,7 +11,7 @@ import ipywidgets as widgets
 
 from geodesy_core.course import find_lab
 from geodesy_core.documents import keys
-from geodesy_core.documents.settings import FILE_NAME, find_settings
+from geodesy_core.documents.settings import FILE_NAME, find_settings, read_settings
 from geodesy_core.grading.batch import Batch, unsandboxed_warning
 from geodesy_core.grading.collect import KEPT
 from geodesy_core.grading.course_file import settings_for, settings_used
@@ -62,7 +62,9 @@ def _lab_list(*first: tuple[str, str]) -> widgets.Dropdown:
 
 @_panel
 def settings_panel(lang: str = "en") -> widgets.Widget:
-    return CourseForm(find_settings(Path.cwd()))
+    """Once there is a handout, its settings are the ones that count."""
+    handed_out = _HANDOUT / FILE_NAME
+    return CourseForm(read_settings(handed_out) if handed_out.is_file() else find_settings(Path.cwd()), handed_out)
 
 
 @_panel
