@@ -41,7 +41,8 @@ def drawings_by_place(lab: Lab) -> dict[str, list[Drawing]]:
     in_lesson, places = _as_in_the_lesson(lab), defaultdict(list)
     for drawing in lab.drawings:
         shown = [it.name for it in lab.sheet.sections if any(row.key in drawing.answers for row in it.rows)]
-        places[shown[-1] if shown else in_lesson.get(drawing.name, END)].append(drawing)
+        elsewhere = START if drawing.true_scale else END  # a map that shows no answer is one of the givens
+        places[shown[-1] if shown else in_lesson.get(drawing.name, elsewhere)].append(drawing)
     return places
 
 
