@@ -86,20 +86,20 @@ class Paper:
         assert size
         width, height = (float(points) * 25.4 / 72 for points in size.groups())
         scaled = drawing.true_scale or _STATED_SCALE.search(svg)
-        factor, paper = min(1, _TEXT_WIDTH / width, (_TEXT_HEIGHT if scaled else _DIAGRAM_HEIGHT) / height), ""
+        tallest = _TEXT_HEIGHT if scaled else min(_TEXT_HEIGHT, max(_DIAGRAM_HEIGHT, 0.8 * height))
+        factor, paper = min(1, _TEXT_WIDTH / width, tallest / height), ""
         self.figures += 1
-        name = _("Figure {number}").format(number=self.figures)
-        caption = f"{name} — {_(drawing.caption)}"
+        caption = f"{_('Figure {number}').format(number=self.figures)} — {_(drawing.caption)}"
         if drawing.true_scale and factor < 1:
             fitting = (
                 it for it, room in _PAPERS.items() if min(width, height) <= room[0] and max(width, height) <= room[1]
             )
             factor, paper = 1, next(fitting, "a0")
-            self.text(f"{caption} {_('It has a page of its own, to be printed at 100 %.')}")
+            caption += "" if "100" in caption else " " + _("Print this page at 100 %.")
         elif scaled and factor < 0.999:
             caption += " " + _("Reduced to {percent} % of its size.").format(percent=round(100 * factor))
         picture = {"svg": svg, "width": width * factor, "height": height * factor, "paper": paper}
-        self.parts.append({"kind": "picture", "caption": name if paper else caption, **picture})
+        self.parts.append({"kind": "picture", "caption": caption, **picture})
 
 
 def _cells(lines: Iterable[Sequence[Cell]]) -> list[list[Part]]:

@@ -36,13 +36,18 @@ def givens_by_place(sheet: Sheet, sections: Sequence[Section]) -> dict[str, list
     return places
 
 
-def drawings_by_place(lab: Lab) -> dict[str, list[Drawing]]:
-    """After the last section whose rows a drawing shows, or else where the lab's lesson shows it."""
+def drawings_by_place(lab: Lab, sections: Sequence[Section]) -> dict[str, list[Drawing]]:
+    """Where the lab's lesson shows a drawing, but not before the rows that it shows. It goes with its sections."""
     in_lesson, places = _as_in_the_lesson(lab), defaultdict(list)
     for drawing in lab.drawings:
-        shown = [it.name for it in lab.sheet.sections if any(row.key in drawing.answers for row in it.rows)]
-        elsewhere = START if drawing.true_scale else END  # a map that shows no answer is one of the givens
-        places[shown[-1] if shown else in_lesson.get(drawing.name, elsewhere)].append(drawing)
+        lesson_place = in_lesson.get(drawing.name)
+        shown = [
+            it.name for it in sections if it.name == lesson_place or any(row.key in drawing.answers for row in it.rows)
+        ]
+        if shown:
+            places[shown[-1]].append(drawing)
+        elif not drawing.answers:  # a map that shows no answer is one of the givens
+            places[lesson_place or (START if drawing.true_scale else END)].append(drawing)
     return places
 
 

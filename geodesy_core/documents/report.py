@@ -93,8 +93,7 @@ class _Report:
         self.figures(placing.START)
         for section in self.solution.sections:
             paper.heading(_(section.title))
-            self.value_tables(_("{title}. Givens").format(title=_(section.title)), givens[section.name])
-            self.section(section)
+            self.section(section, givens[section.name])
             self.figures(section.name)
         paper.heading(_("Result"))
         self.result()
@@ -102,7 +101,7 @@ class _Report:
 
     @cached_property
     def drawings(self) -> dict[str, list[Drawing]]:
-        return placing.drawings_by_place(self.solution.lab)
+        return placing.drawings_by_place(self.solution.lab, self.solution.sections)
 
     def figures(self, place: str) -> None:
         for drawing in self.drawings[place]:
@@ -121,8 +120,13 @@ class _Report:
                 (table,) = views.value_tables("", group[start : start + size], self.values, worded=True)
                 self.paper.table(table, title)
 
-    def section(self, section: Section) -> None:
+    def section(self, section: Section, givens: Iterable[Quantity]) -> None:
         title, form = _(section.title), self.form(section)
+        in_form = {cell.text for line in form.body for cell in line} if form else set()
+        self.value_tables(
+            _("{title}. Givens").format(title=title),
+            (it for it in givens if not (it.over and in_form.issuperset(map(it.show, self.values[it.key])))),
+        )
         header = [_("Quantity"), _("Your formula") if self.marks else _("Formula"), _("Value")]
         rows = [self.row(row) for row in section.rows]
         self.paper.rows(_("{title}. Computation").format(title=title), header + [_("Mark")] * bool(self.marks), rows)

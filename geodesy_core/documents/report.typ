@@ -46,9 +46,9 @@
     rowspan: each.rows, colspan: each.columns,
     align: if header and it.ruled { center + if each.words != "" { bottom } else { horizon } }
       else if each.style == "number" or (header and each.style == "symbol") { horizon + right } else { horizon + left },
-    // A remark across the table takes the width that the columns give it.
-    if each.columns > 3 and not header { layout(room => box(width: calc.min(room.width, 150mm), cell(each))) }
-    else { cell(each, header: header, ruled: it.ruled, room: room) },
+    // A long remark across the table wraps, and does not stretch it.
+    if each.columns > 3 and each.text.clusters().len() > 100 { box(width: 150mm, cell(each)) }
+    else { cell(each, header: header, ruled: it.ruled or columns > 7, room: room) },
   ))
   let drawn = table(
     columns: columns,

@@ -367,7 +367,8 @@ class _Setter:
         """The inverse of the matrix with these columns, times the right-hand side."""
         listed = [it.arguments for it in columns if isinstance(it, Call) and it.function == "column"]
         full = [len(entries) for entries in listed] == [len(columns)] * len(columns)
-        lines = list(zip(*listed, strict=True)) if full else [columns]
-        matrix = self.dialect.grid("matrix", [[self.write(entry).text for entry in line] for line in lines])
+        lines = zip(*listed, strict=True) if full else [columns]
+        entries = [[self.write(entry).text for entry in line] for line in lines]
+        matrix = self.dialect.grid("matrix", entries if full else [[self.dialect.form("bar").join(entries[0])]])
         inverse = self.dialect.form("power", matrix, self.dialect.form("negative", self.dialect.token("1")))
         return _Piece(inverse + self.dialect.form("gap") + self.within(right, PRECEDENCE["**"]).text, _PRODUCT)

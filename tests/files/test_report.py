@@ -129,12 +129,15 @@ def test_a_report_has_only_the_sections_of_the_work_and_rules_in_words():
 
 
 def test_a_figure_stands_where_its_lesson_shows_it():
-    def places(name):
-        return {it.name: place for place, found in drawings_by_place(find_lab(name)).items() for it in found}
+    def places(name, added=True):
+        lab = find_lab(name)
+        sections = [it for it in lab.sheet.sections if added or not it.added]
+        return {it.name: place for place, found in drawings_by_place(lab, sections).items() for it in found}
 
     assert places("gk-network") == {"network": "back", "scale": END}
     assert places("legendre") == {"network": "sphere"}
     assert places("adjustment")["ellipse"] == "accuracy"
+    assert places("traverse", added=False)["plan"] == "diagonal"
 
 
 def test_the_command_reports_a_saved_notebook(tmp_path, capsys):
@@ -165,7 +168,7 @@ def has_a_gap_of(millimetres, page):
 
 def test_the_traverse_sheet_turns_and_its_plan_keeps_its_scale():
     sheets = pages(report_bytes(find_lab("traverse").solve(1), Cover()))
-    plans = [page for page in sheets if re.fullmatch(r"Figure\d+", squeezed(page.extract_text()))]
+    plans = [page for page in sheets if re.match(r"Figure\d+—Theplan", squeezed(page.extract_text()))]
     assert any(page.mediabox.width > page.mediabox.height for page in sheets if page not in plans)
     assert has_a_gap_of(100, plans[-1])  # 500 m at 1:5000
 
