@@ -122,11 +122,7 @@ class _Report:
 
     def section(self, section: Section, givens: Iterable[Quantity]) -> None:
         title, form = _(section.title), self.form(section)
-        in_form = {cell.text for line in form.body for cell in line} if form else set()
-        self.value_tables(
-            _("{title}. Givens").format(title=title),
-            (it for it in givens if not (it.over and in_form.issuperset(map(it.show, self.values[it.key])))),
-        )
+        self.value_tables(_("{title}. Givens").format(title=title), givens)
         header = [_("Quantity"), _("Your formula") if self.marks else _("Formula"), _("Value")]
         rows = [self.row(row) for row in section.rows]
         self.paper.rows(_("{title}. Computation").format(title=title), header + [_("Mark")] * bool(self.marks), rows)
@@ -169,13 +165,18 @@ class _Report:
             attempt = self.marks.attempt
             if not tree and (mark.value is None or not attempt.is_typed(row.key)):
                 part["code"] = (attempt.lines.get(row.key, "").partition("#")[0] or mark.text).strip()[:400]
-            part["mark"] = _short_verdict(mark), _TONES[mark.verdict]
+            part["mark"] = self.verdict(mark)
             notes += [
                 (_("Typed in as a number, with no formula.") * self.is_pasted(row), "warn"),
-                (verdict_text(mark) * (mark.verdict is Verdict.FOLLOWS), "warn"),
                 (hint_text(mark), _TONES[mark.verdict] if mark.verdict is Verdict.WRONG else "muted"),
             ]
         return part | {"notes": [note for note in notes if note[0]]}
+
+    def verdict(self, mark: Mark) -> Part:
+        """A row that follows from a wrong one points to it by its symbol, since the paper shows no keys."""
+        cause = self.solution.lab.sheet.quantities.get(mark.cause) if mark.verdict is Verdict.FOLLOWS else None
+        maths = typeset_symbol(cause.symbol, TYPST) if cause and cause.symbol else ""
+        return {"text": "→" if cause else verdict_text(mark), "maths": maths, "tone": _TONES[mark.verdict]}
 
     def is_pasted(self, row: Row) -> bool:
         """Readings are typed by their nature, and so is a choice among many right answers."""
@@ -203,6 +204,10 @@ class _Report:
         if marks:
             paper.table(views.controls_table(own_controls(solution, marks), undone=True))
             paper.text(tally(marks.rows.values()))
+            if any(mark.verdict is Verdict.FOLLOWS for mark in marks.rows.values()):
+                paper.text(
+                    _("An arrow marks a row that follows correctly from the wrong row that it points to."), "muted"
+                )
             if pasted := sum(map(self.is_pasted, solution.rows)):
                 paper.text(_("Rows with typed numbers in place of formulas: {count}.").format(count=pasted), "warn")
         else:
@@ -244,11 +249,6 @@ class _Report:
 
 
 _TONES = {Verdict.RIGHT: "good", Verdict.WRONG: "bad", Verdict.FOLLOWS: "warn", Verdict.TO_DO: "muted"}
-
-
-def _short_verdict(mark: Mark) -> str:
-    """A row that follows from a wrong one says so under its formula, where there is room."""
-    return "→" if mark.verdict is Verdict.FOLLOWS else verdict_text(mark)
 
 
 def _asks_conclusion(question: str) -> bool:

@@ -64,6 +64,8 @@
   if it.wide { page(flipped: true, margin: (top: 20mm, rest: 14mm), whole) } else { whole }
 }
 
+#let verdict(it) = toned(it.tone, [#it.text #if it.maths != "" { eval(it.maths, mode: "math") }])
+
 #let rows-of(it) = captioned(it.caption, context {
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   let marked = it.header.len() > 3
@@ -71,14 +73,14 @@
   let values = it.rows.map(row => text(weight: if row.strong { "bold" } else { "regular" }, row.value))
   let widest(bodies) = calc.max(..bodies.map(body => measure(body).width)) + 7pt
   let value-width = if valued { calc.min(45mm, widest((strong(it.header.at(2)), ..values))) } else { 0pt }
-  let mark-width = if marked { widest((strong(it.header.last()), ..it.rows.map(row => row.mark.first()))) } else { 0pt }
+  let mark-width = if marked { widest((strong(it.header.last()), ..it.rows.map(row => verdict(row.mark)))) } else { 0pt }
   let label-width = 48mm
   let room = 169mm - label-width - value-width - mark-width
   let line(row, value) = {
     let formula = box(math.equation(math.display(eval(row.maths, mode: "math"))))
     let notes = row.notes.map(((words, tone)) => toned(tone, words))
     if row.code != "" { notes.insert(0, raw(row.code)) }
-    let ends = (align(right, value), if marked { toned(row.mark.last(), row.mark.first()) })
+    let ends = (align(right, value), if marked { verdict(row.mark) })
     let body(formula) = stack(spacing: 5pt, ..if row.maths != "" { (formula,) }, ..notes)
     // A long formula takes a line of its own, under its name and its value.
     if row.maths.len() > 60 and measure(formula).width > room * 1.1 {

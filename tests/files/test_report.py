@@ -85,7 +85,7 @@ def test_a_students_report_holds_their_formulas_values_and_marks():
     assert "30.9000000000" in text and "30.81894161" not in text
     assert text.count("Typedinasanumber") == 1 and "inplaceofformulas:1." in text
     assert "C=0.006+2.238cc" in text and "sin(2+" in text
-    assert "followscorrectlyfromyourwrongrowA" in text
+    assert "→A" in text and "followscorrectly" in text
     assert not any(value in text for value in results(lab.solve(1)))
 
 
