@@ -48,6 +48,13 @@ class Lab:
         self.page.keyboard.type(text)
         self.page.keyboard.press("Enter")
 
+    def type(self, text):
+        """Key by key, with \\t for Tab and \\n for Enter."""
+        for place, piece in enumerate(text.split("\t")):
+            if place:
+                self.page.keyboard.press("Tab")
+            self.page.keyboard.type(piece)
+
     def expect_verdict(self, key, verdict):
         expect(self.row(key)).to_have_attribute("data-verdict", verdict)
 
@@ -125,7 +132,7 @@ def jupyterlab(folder, chromium, **environment):
         try:
             browser = playwright.chromium.launch(executable_path=chromium)
             page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
-            page.set_default_timeout(PATIENCE)
+            page.context.set_default_timeout(PATIENCE)
             page.on("dialog", lambda dialog: dialog.accept())
             _wait_for(port)
             yield Lab(page, f"http://127.0.0.1:{port}", token, Path(folder), server)

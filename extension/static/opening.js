@@ -28,14 +28,18 @@ async function askForPlan(page, kernel) {
 }
 
 function run(page, cell, code) {
-  cell.model.outputs.clear();
-  cell.model.trusted = true;
   const future = page.panel.sessionContext.session.kernel.requestExecute(
     { code, store_history: false, stop_on_error: false },
     false,
     { ...AUTOMATIC, cellId: cell.model.id },
   );
-  cell.outputArea.future = future;
+  // An old sheet stays, and takes typing, until the new one is on its way.
+  future.onIOPub = (message) => {
+    if (message.header.msg_type !== "execute_input") return;
+    cell.model.outputs.clear();
+    cell.model.trusted = true;
+    cell.outputArea.future = future;
+  };
   return future.done;
 }
 
@@ -54,9 +58,10 @@ async function open(page, isCurrent) {
   const wasClean = !panel.model.dirty;
   let stirred = false;
   for (const kind of ["keydown", "pointerdown", "wheel"]) panel.node.addEventListener(kind, () => (stirred = true), { once: true, capture: true });
+  const asked = JSON.stringify(page.cells());
   const answer = await askForPlan(page, kernel);
   if (!answer || !isCurrent()) return;
-  page.connected = true;
+  page.connected = page.opening = true;
   page.history = { done: [], undone: [] };
   const steps = answer.plan.map((step) => ({ ...step, cell: page.widget(step.cell) })).filter((step) => step.cell);
   for (const { cell, fold, held, code } of steps) {
@@ -66,6 +71,8 @@ async function open(page, isCurrent) {
   const ready = steps.filter((step) => step.code);
   await Promise.all(ready.filter((step) => step.stage < 2).map(({ cell, code }) => run(page, cell, code)));
   await drawn();
+  if (asked !== JSON.stringify(page.cells())) [...page.sheets].at(-1)?.sendCells();
+  page.opening = false;
   if (!stirred || !panel.node.contains(document.activeElement) || document.activeElement.matches(".jp-Cell")) page.returnToPlace();
   // One at a time, so that a row typed meanwhile is marked between two figures.
   for (const { cell, code } of ready.filter((step) => step.stage === 2)) {
@@ -94,7 +101,8 @@ export function openWhenReady(page) {
   function lost() {
     opening += 1;
     wanted = true;
-    page.connected = false;
+    page.connected = page.opening = false;
+    page.showProgress();
     delete panel.node.dataset.geodesyReady;
   }
   function check() {

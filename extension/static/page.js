@@ -12,7 +12,7 @@ export class Page {
     this.token = Math.random().toString(36).slice(2);
     this.progress = Object.assign(document.createElement("button"), { className: "geodesy-progress", hidden: true });
     this.progress.dataset.lmSuppressShortcuts = "true";
-    this.progress.addEventListener("click", () => this.focus(this.next?.input));
+    this.progress.addEventListener("click", () => (this.stopped ? panel.sessionContext.changeKernel({ name: "python3" }) : this.focus(this.next?.input)));
     panel.node.append(this.progress);
     panel.node.classList.add("geodesy-lesson");
     window.geodesyLabs.set(this.token, this);
@@ -21,10 +21,21 @@ export class Page {
     const notebook = panel.content;
     if (notebook.notebookConfig.windowingMode === "full") notebook.notebookConfig = { ...notebook.notebookConfig, windowingMode: "none" };
     this.followEdits();
+    // While the sheets are being replaced a box loses the cursor, and a letter meant for it could delete a cell.
+    const guard = (event) => {
+      const astray = this.opening && panel.isVisible && event.key.length === 1 && event.target.matches("body, .jp-Cell, .jp-Notebook");
+      if (astray) event.stopImmediatePropagation();
+    };
+    window.addEventListener("keydown", guard, true);
+    panel.disposed.connect(() => window.removeEventListener("keydown", guard, true));
     panel.node.addEventListener("focusin", ({ target }) => target.closest(".jupyter-widgets")?.setAttribute("data-lm-suppress-shortcuts", "true"));
     panel.node.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && event.target.matches(".geodesy-stop input")) this.move(event.target, 1);
     }, true);
+  }
+
+  get stopped() {
+    return !this.panel.sessionContext.session?.kernel;
   }
 
   cells() {
@@ -136,6 +147,7 @@ export class Page {
     const texts = rows[0].sheet.texts;
     const done = texts.progress.replace("{done}", rows.length - left.length).replace("{all}", rows.length);
     this.progress.textContent = `${done} · ${this.next ? texts.next.replace("{row}", this.next.key) : texts.finished}`;
+    if (this.stopped) this.progress.textContent = texts.stopped;
     this.progress.style.setProperty("--done", `${100 - (100 * left.length) / rows.length}%`);
   }
 

@@ -15,7 +15,7 @@ HINTS = {
     "swapped-axes": N_("x and y are swapped. Here x is north and y is east."),
     "sin-for-cos": N_("A sine and a cosine are mixed up."),
     "sign": N_("A sign is flipped."),
-    "wrong-line": N_("A column is off by one line. Python counts from 0, and sum_above leaves out the line itself."),
+    "wrong-line": N_("A column is off by one line. The first line is [0], and sum_above leaves out the line itself."),
     "power": N_("Check the power or the root here: one is missing, extra or different."),
     "inverted": N_("Something here is upside down: check what is divided by what."),
     "brackets": N_("Check the brackets here: they change the order of the steps."),

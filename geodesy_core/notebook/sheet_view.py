@@ -10,7 +10,7 @@ import numpy as np
 from geodesy_core.course import find_lab
 from geodesy_core.formula.functions import FUNCTIONS
 from geodesy_core.formula.tree import MISCOMPUTED, names_in
-from geodesy_core.formula.typeset import MATHML, typeset_equation
+from geodesy_core.formula.typeset import MATHML, typeset_equation, typeset_symbol
 from geodesy_core.marking.cells import python_tree
 from geodesy_core.marking.entries import read_entry
 from geodesy_core.marking.fill import like_rows
@@ -23,7 +23,7 @@ from geodesy_core.sheet import page, views
 from geodesy_core.sheet.lab import Lab
 from geodesy_core.sheet.model import Quantity, Row, Section, Sheet, Values
 from geodesy_core.sheet.table import symbol_html
-from geodesy_core.sheet.typeset import typeset
+from geodesy_core.sheet.typeset import typeset, typing_aid
 from geodesy_core.sheet.units import MILLIMETRES
 from geodesy_core.text.language import _, decimal_mark
 
@@ -50,6 +50,7 @@ def form(lab: Lab, sections: Sequence[Section]) -> Data:
             "progress": _("Done: {done} of {all}"),
             "next": _("Next: {row}"),
             "finished": _("All rows are done"),
+            "stopped": _("Marking has stopped. Click to start it"),
             "saved": _("Saved. The mark is on its way."),
             "elsewhere": _(
                 "This editor cannot save what is typed in the sheet. Write in the cell above, and press Shift+Enter."
@@ -76,6 +77,8 @@ def _section(lab: Lab, section: Section) -> Data:
         return named(it) | {
             "html": _math(typeset(sheet, it, MATHML)) if it.symbol and (it.on_request or not it.rule) else "",
             "rule": _(it.rule),
+            "aid": typing_aid(sheet, it),
+            "symbol": _math(typeset_symbol(it.symbol, MATHML)) if it.rule and it.symbol else "",
             "on_request": it.on_request,
             "words": _(it.unit.words),
             "blank": row_line(it, "..."),

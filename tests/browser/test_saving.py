@@ -62,6 +62,7 @@ def test_nothing_typed_is_lost(course):
     kill_kernels(lab)
     keyboard.type("(5354,469-8,978c)c\n")
     assert saved(lab.path, "(5354,469-8,978c)c")
+    lab.page.locator(".jp-Dialog .jp-mod-accept").click()
     lab.expect_verdict("B", "right")
 
     lab.wait_until_ready().page.evaluate(
@@ -69,6 +70,7 @@ def test_nothing_typed_is_lost(course):
     )
     lab.enter("C", "2,238c^2+0,006")
     assert saved(lab.path, "2,238c^2+0,006")
+    expect(lab.page.locator(".geodesy-progress")).to_contain_text("Marking has stopped")
     lab.page.wait_for_timeout(500)
     lab.page.reload()
     lab.wait_until_ready()
@@ -116,7 +118,7 @@ def test_opening_runs_no_strangers_code(course):
     lab.enter("A", "open('written', 'w')")
     lab.expect_verdict("A", "wrong")
     lab.expect_verdict("A0", "right")
-    expect(lab.notebook.locator("[data-geodesy-held]")).to_have_count(7)
+    expect(lab.notebook.locator("[data-geodesy-held]")).to_have_count(8)
     assert not (course.folder / "written").exists()
 
 

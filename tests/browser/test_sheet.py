@@ -57,7 +57,7 @@ def test_a_lab_from_opening_to_hand_in_by_keyboard_alone(course, tmp_path, slug,
         keyboard.press("Enter")
     expect(lab.notebook.locator('[data-verdict="right"]')).to_have_count(len(sheet.rows))
     for _answer in range(lab.notebook.locator(".geodesy-answer").count()):
-        keyboard.type("aadd00 <b>x\t")
+        lab.type("aadd00 <b>x\t")
     with lab.page.expect_download() as download:
         keyboard.press("Enter")
     assert saved(download.value.path(), "aadd00 <b>x")
@@ -74,7 +74,7 @@ def test_excels_habits(course):
     lab = course("01-direct")
     keyboard, cells = lab.page.keyboard, lab.notebook.locator(".jp-Cell").count()
     lab.box("A0").focus()
-    keyboard.type("=DEG\tasin(cos(radians(")
+    lab.type("=DEG\tasin(cos(radians(")
     expect(lab.box("A0")).to_have_value("=degrees(asin(cos(radians(")
     lab.row("u1").locator(".name").click()
     keyboard.type("))*sin(radians(")
@@ -88,7 +88,7 @@ def test_excels_habits(course):
 
     keyboard.type("cos(radians(sig")
     expect(lab.row("c").get_by_role("option")).to_contain_text(["sigma1 Arc from the equator to point 1"])
-    keyboard.type("\t))^2\t")
+    lab.type("\t))^2\t")
     expect(lab.row("c").locator(".remark u")).to_have_text("sigma1")
     keyboard.type("aadd00")
     keyboard.press("Escape")

@@ -29,8 +29,9 @@ class Row {
     const name = element("div", { class: "name", "data-name": form.key }, element("code", {}, form.key), " ", form.label);
     const box = element("div", { class: "box" }, this.input, element("div", { class: "below" }, this.preview, this.completion.list));
     const example = element("div", { class: "example" }, `${sheet.texts.example}: ${form.example.join(";  ")} ${form.unit}`);
+    const aid = element("div", { class: "aid muted" }, form.aid);
     const middle = element("div", { class: "middle" }, this.formula(), box);
-    this.node = element("div", { class: "row", "data-row": form.key }, name, middle, this.value, this.mark, this.note, example);
+    this.node = element("div", { class: "row", "data-row": form.key }, name, middle, this.value, this.mark, this.note, aid, example);
 
     this.input.addEventListener("input", () => this.typed());
     this.input.addEventListener("keydown", (event) => this.pressed(event));
@@ -40,9 +41,9 @@ class Row {
 
   /** The typeset formula, or the rule in words. One that the student is to form waits behind a button. */
   formula() {
-    const { html, rule, on_request: hidden } = this.form;
+    const { html, rule, symbol, on_request: hidden } = this.form;
     const node = ours("div", { class: "formula" }, hidden ? "" : html);
-    if (rule) node.prepend(element("div", { class: "rule" }, rule));
+    if (rule) node.prepend(element("div", { class: "rule" }, ours("span", {}, symbol), symbol ? ": " : "", rule));
     const hint = this.sheet.button(this.sheet.texts.hint, () => hint.replaceWith(ours("div", {}, html)));
     if (hidden) node.append(hint);
     return node;
@@ -168,6 +169,7 @@ class Row {
         value + unit,
       ),
     );
+    this.value.classList.toggle("tall", listed.length > 6);
     this.value.replaceChildren(...listed);
   }
 

@@ -7,7 +7,7 @@ class Sheet {
     Object.assign(this, { model, form, texts: form.texts, cell: form.cell, rows: new Map(), parts: new Map() });
     this.page = window.geodesyLabs?.get(form.page);
     this.notes = element("div");
-    this.node = element("div", { class: "geodesy geodesy-sheet", "data-lm-suppress-shortcuts": "true" }, this.notes);
+    this.node = element("div", { class: "geodesy geodesy-sheet", "data-lm-suppress-shortcuts": "true", tabindex: -1 }, this.notes);
     this.node.append(...form.sections.map((section) => this.section(section)));
     this.node.addEventListener("mousedown", (event) => this.pointed(event));
     this.node.addEventListener("keydown", (event) => event.stopPropagation());
