@@ -4,16 +4,23 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from geodesy_core.course.printed import DATA
 from geodesy_core.sheet.example import Example, Printed
-from geodesy_core.sheet.model import Lines, Row, Sheet, Values
-from geodesy_core.sheet.units import TEXT, Unit
+from geodesy_core.sheet.model import Given, Lines, Row, Sheet, Values
+from geodesy_core.sheet.units import PLAIN, TEXT, Unit
 from geodesy_core.text.angles import format_angle
 from geodesy_core.text.language import N_, speaking
+
+
+class Survey(NamedTuple):
+    """Simulated observations, and the true values of some rows."""
+
+    givens: Values
+    true: Values
 
 
 @dataclass(frozen=True)
@@ -25,6 +32,16 @@ class Scientific(Unit):
     def show(self, value: Any, digits: int) -> str:
         text = super().show(value / 10.0**self.exponent, min(digits + self.exponent, 9))
         return f"{text}E{self.exponent}" if np.isfinite(value) else text
+
+
+MILLISECONDS_A_YEAR = Unit(N_("mas/yr"), N_("milliarcseconds a year"))
+_VOLUME_RATE = Scientific(N_("m³/s²"), N_("m³/s²"), exponent=14)
+_SPIN_RATE = Scientific(N_("rad/s"), N_("rad/s"), exponent=-5)
+GRAVITATIONAL_CONSTANT = Given(
+    "GM", "GM", N_("Earth's gravitational constant"), _VOLUME_RATE, 0, low=3.9e14, high=4.1e14
+)
+SECOND_HARMONIC = Given("J2", "J_2", N_("Second zonal harmonic"), PLAIN, 9, low=0, high=0.01)
+ROTATION = Given("omega", "ω", N_("Earth's angular velocity"), _SPIN_RATE, 11, low=1e-5, high=2e-4)
 
 
 @cache

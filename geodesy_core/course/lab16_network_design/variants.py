@@ -2,11 +2,11 @@
 
 from functools import cache
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from geodesy_core.course.further import with_columns
+from geodesy_core.course.further import Survey, with_columns
 from geodesy_core.course.lab12_datums.variants import SK42_TO_WGS84
 from geodesy_core.course.lab16_network_design.rows import LINES, SHEET
 from geodesy_core.course.lab16_network_design.tools import apply_seven
@@ -18,11 +18,6 @@ from geodesy_core.sheet.model import Values
 SHARED = with_columns(LINES)
 LOOP_LIMIT, FIT_LIMIT = 3.37, 1.74
 """In standard errors. Sound data exceed each once in a hundred times: χ² with 3 and with 5 degrees of freedom."""
-
-
-class Survey(NamedTuple):
-    givens: Values
-    true: Values
 
 
 def _polar(length: Any, direction: Any) -> Any:
