@@ -161,6 +161,8 @@ class Plan:
             ahead = np.exp(1j * np.angle(steps))
             clockwise = np.nansum((np.conj(points - points[:1]) * steps).imag) > 0
             away = ((-1j if clockwise else 1j) * np.exp(1j * np.angle(ahead + np.roll(ahead, 1)))).tolist()
+            if len(line) > 1 and not (self.closed and line is self.stations):
+                away[0], away[-1] = -ahead[0], ahead[-2]
             marked = {it.name: (it, way) for it, way in zip(line, away, strict=True)} | marked
         return [(station, way) for station, way in marked.values() if np.isfinite([station.point, way]).all()]
 

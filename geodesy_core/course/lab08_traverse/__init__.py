@@ -85,7 +85,7 @@ LAB = Lab(
             "plan",
             N_("The plan. It is true to scale when printed at 100 %."),
             draw_survey_plan,
-            answers=("x", "y", "x_d", "y_d"),
+            answers=("x", "y", "x_d", "y_d", "area"),
             true_scale=True,
         ),
     ),

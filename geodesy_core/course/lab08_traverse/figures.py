@@ -82,7 +82,7 @@ def _degrees(angle: float, digits: int = 1) -> str:
     return ANGLE.show(angle, digits)
 
 
-def _draw_traverses(pen: Pen, values: Values, plan: Plan, unit: float, tie: str) -> Any:
+def _draw_traverses(pen: Pen, values: Values, plan: Plan, unit: float) -> Any:
     """What the overview and the scheme share, with signs of about `unit` metres. Returns the points A and B."""
     points = [station.point for station in plan.stations]
     hora, t9, t7 = points[0], plan.diagonal[1].point, points[7]
@@ -98,7 +98,7 @@ def _draw_traverses(pen: Pen, values: Values, plan: Plan, unit: float, tie: str)
     pen.line([hora + (selo - hora) * 1.3], alpha=0)  # room for the name
     pen.text(hora + (selo - hora) * 1.25, _("Selo"), 8, RED)
     _arc(pen, hora, selo, values["angle"][9], 2.1 * unit, "", RED)
-    pen.text(by_polar_shot(hora, selo, values["angle"][9] * 0.75, 3 * unit), tie, 7.5, RED, bbox=_CLEARED)
+    pen.text(by_polar_shot(hora, selo, values["angle"][9] * 0.6, 2.6 * unit), "ω", 9, RED, style="italic")
     draw_stations(pen, plan, 0.55 * unit)
     return ends
 
@@ -108,7 +108,7 @@ def draw_overview(values: Values) -> "Figure":
     figure = new_figure(5.6, 4.2)
     pen, plan = Pen(bare_axes(figure, (0.06, 0.05, 0.88, 0.9))), survey_plan(values)
     points, unit = [station.point for station in plan.stations], np.sum(values["S"]) / 55
-    _draw_traverses(pen, values, plan, unit, "ω")
+    _draw_traverses(pen, values, plan, unit)
     for at, beta in enumerate(values["beta"]):
         _arc(pen, points[at], points[(at + 1) % len(points)], beta, 0.7 * unit, "β" if at == 1 else "", BLUE)
     low, high = plan.bounds
@@ -131,7 +131,7 @@ def draw_scheme(values: Values) -> "Figure":
     corner = complex(low.real - (_ROUND_THE_SCHEME + below) * mm, (low + high).imag / 2 - _SCHEME_WIDTH / 2 * mm)
     pen.axes.set(xlim=corner.imag + np.array([0, _SCHEME_WIDTH * mm]), ylim=corner.real + np.array([0, height * mm]))
 
-    ends = _draw_traverses(pen, values, plan, 4.2 * mm, _degrees(values["angle"][9]))
+    ends = _draw_traverses(pen, values, plan, 4.2 * mm)
     points, diagonal = (np.array([it.point for it in line]) for line in (plan.stations, plan.diagonal))
     following, t9 = np.roll(points, -1), diagonal[1]
     lines = (
@@ -159,7 +159,7 @@ def _angular_closure(values: Values) -> list[str]:
     return [
         sums.format(measured=_degrees(np.sum(values["beta"])), theoretical=_degrees(values["beta_theory"])),
         control.warning,
-        "; ".join(f"{name}: {_degrees(angle)}" for name, angle in corners) + ".",
+        "; ".join([f"ω = {_degrees(values['angle'][9])}", *(f"{name}: {_degrees(it)}" for name, it in corners)]) + ".",
     ]
 
 

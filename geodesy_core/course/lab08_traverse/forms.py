@@ -71,7 +71,7 @@ def journal(values: Values) -> Table:
         back, station, fore = name.split("–") if name.count("–") == 2 else ("", name, "")
         halves = [[_direction(values[f"{key}{half}"][corner]) for key in ("back", "fore", "half")] for half in (1, 2)]
         line = _LINE_TAPED_FROM.get(corner)
-        first, second = ([Cell(rows=2, columns=5)], []) if line is None else taped(line)
+        first, second = ([Cell(rows=2)] * 5, []) if line is None else taped(line)
         naming = [tall(str(corner + 1)), tall(station, "text"), tall(f"{back}, {fore}".strip(", "), "text")]
         body += [
             [*naming, *halves[0], tall(_direction(values["angle"][corner], 1).text), *first],
@@ -107,12 +107,10 @@ def area_sheet(values: Values) -> Table:
         (_("Sum"), columns),
     ):
         body.append([Cell(label, columns=3), *_numbers(part.sum(axis=1), signed=True)])
+    doubles, area = _numbers([values["double_by_y"], values["double_by_x"]]), format_number(values["area"], 2)
     body += [
-        [Cell(_("Twice the area, m²"), columns=5), *_numbers([values["double_by_y"], values["double_by_x"]])],
-        [
-            Cell(_("Area, ha"), tone="strong", columns=5),
-            Cell(format_number(values["area"], 2), "number", "strong", columns=2),
-        ],
+        [Cell(_("Twice the area, m²"), columns=3), Cell(), Cell(), *doubles],
+        [Cell(_("Area, ha"), tone="strong", columns=3), *[Cell()] * 3, Cell(area, "number", "strong")],
     ]
     header = _headings(
         *(_("Station"), _("Abscissa x, m"), _("Ordinate y, m")),
@@ -143,7 +141,7 @@ def plotted_stations(values: Values) -> Table:
         *(_("Station"), _("Abscissa x, m"), _("Ordinate y, m"), _("North, mm"), _("East, mm")),
         *(_("Side"), _("Horizontal length, m"), _("On the plan, mm"), _("Difference, mm")),
     )
-    body = [[*station, *side] for station, side in zip_longest(stations, sides, fillvalue=[Cell(columns=4)])]
+    body = [[*station, *side] for station, side in zip_longest(stations, sides, fillvalue=[Cell()] * 4)]
     return Table(_("Plotted stations, and the check of the sides"), header, body)
 
 
