@@ -210,7 +210,8 @@ def test_cached_values_are_right_and_earn_full_marks(name, tmp_path):
     (tmp_path / "blank.xlsx").write_bytes(workbook_bytes(solution, Cover(), blank=True))
     assert_holds(tmp_path / "solved.xlsx", solution)
     blank, solved = Batch(tmp_path / "out").grade([tmp_path])
-    assert (blank.score, solved.score, solved.pasted, blank.notes) == (0, len(solution.lab.sheet.rows), [], [])
+    assert (blank.score, solved.score, solved.pasted) == (0, len(solution.lab.sheet.rows), [])
+    assert [note for note, _fields in blank.notes] == ["No row has been filled in."]
 
 
 def test_a_workbook_filled_in_excel_is_marked_with_follow_through(recalculated, tmp_path):
@@ -225,6 +226,7 @@ def test_a_solved_download_never_displaces_own_work_and_a_changed_given_is_named
     (tmp_path / "solved.xlsx").write_bytes(workbook_bytes(solution, Cover(student="Student A", group="G-1")))
     own = opened(solution, blank=True)
     cells(own, "_s")[0].value += 1
+    cells(own, "_u1")[0].value = 1
     own.save(tmp_path / "own.xlsx")
     own, solved = Batch(tmp_path / "out").grade([tmp_path])
     assert (own.status, solved.status) == ("graded", "came-solved")
