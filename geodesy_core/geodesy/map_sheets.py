@@ -1,4 +1,4 @@
-"""The sheets of the topographic map, from 1:1 000 000 to 1:10 000: their names and their frames."""
+"""The sheets of the topographic map, from 1:1 000 000 to 1:2000: their names and their frames."""
 
 import math
 import re
@@ -43,6 +43,12 @@ DIVISIONS = {
     10_000: Division(25_000, tuple("1234")),
 }
 SCALES = (MILLION, *DIVISIONS)
+PLAN_DIVISIONS = {
+    5000: Division(100_000, tuple(map(str, range(1, 257)))),
+    2000: Division(5000, tuple("абвгдежзи")),
+}
+"""The sheets of plans, whose own labels stand in brackets: F-36-34-(234-б)."""
+_CUTS = DIVISIONS | PLAN_DIVISIONS
 
 
 class Frame(NamedTuple):
@@ -56,12 +62,12 @@ class Frame(NamedTuple):
 
 def _lineage(scale: int) -> list[int]:
     """The scales through which a 1:1 000 000 sheet is cut down to this one."""
-    return [] if scale == MILLION else [*_lineage(DIVISIONS[scale].parent), scale]
+    return [] if scale == MILLION else [*_lineage(_CUTS[scale].parent), scale]
 
 
 def _across(scale: int) -> int:
     """How many sheets of this scale lie along one side of a 1:1 000 000 sheet."""
-    return math.prod(DIVISIONS[step].side for step in _lineage(scale))
+    return math.prod(_CUTS[step].side for step in _lineage(scale))
 
 
 @dataclass(frozen=True)
@@ -91,17 +97,17 @@ class MapSheet:
 
     @property
     def parent(self) -> "MapSheet":
-        division = DIVISIONS[self.scale]
+        division = _CUTS[self.scale]
         return MapSheet(division.parent, self.row // division.side, self.column // division.side)
 
     @property
     def place(self) -> int:
         """Its place among its parent's parts, from 0."""
-        side = DIVISIONS[self.scale].side
+        side = _CUTS[self.scale].side
         return (side - 1 - self.row % side) * side + self.column % side
 
     def part(self, scale: int, place: int) -> "MapSheet":
-        side = DIVISIONS[scale].side
+        side = _CUTS[scale].side
         down, right = divmod(place, side)
         return MapSheet(scale, (self.row + 1) * side - 1 - down, self.column * side + right)
 
@@ -110,7 +116,7 @@ class MapSheet:
         """The pieces of its name."""
         if self.scale == MILLION:
             return BELTS[self.row if self.row >= 0 else -1 - self.row], str(self.column + 1)
-        return *self.parent.labels, DIVISIONS[self.scale].labels[self.place]
+        return *self.parent.labels, _CUTS[self.scale].labels[self.place]
 
     @property
     def name(self) -> str:
@@ -127,11 +133,18 @@ class MapSheet:
 
 def joined_name(run: Sequence[MapSheet]) -> str:
     """The name of sheets side by side, such as P-35-1,2 or T-57-В,Г,58-В,Г."""
-    pieces = ["-".join(run[0].labels)]
+    pieces = [_spelt(run[0], 0)]
     for before, sheet in pairwise(run):
         same = [ours == theirs for ours, theirs in zip(sheet.labels, before.labels, strict=True)]
-        pieces.append("-".join(sheet.labels[same.index(False) :]))
+        pieces.append(_spelt(sheet, same.index(False)))
     return ",".join(pieces) + (SOUTHERN if run[0].row < 0 else "")
+
+
+def _spelt(sheet: MapSheet, start: int) -> str:
+    """Its labels from this one on."""
+    if sheet.scale not in PLAN_DIVISIONS:
+        return "-".join(sheet.labels[start:])
+    return "-".join([*sheet.labels[start:3], f"({'-'.join(sheet.labels[max(start, 3) :])})"])
 
 
 def joined_frame(run: Sequence[MapSheet]) -> Frame:
@@ -156,9 +169,11 @@ def read_sheets(name: object, scale: int | None = None) -> list[MapSheet]:
     labels: list[str] = []
     try:
         for piece in re.split("[,;_]", text):
-            tail = re.split("[- ]+", _HEAD.sub(r"\1-", piece.strip()))
+            tail = re.split("[- ]+", _HEAD.sub(r"\1-", re.sub("[()]", " ", piece).strip()))
             labels = labels[: -len(tail)] + tail
-            run.append(_read_one(labels, scale, southern=bool(southern)))
+            run.append(
+                _read_one(labels, scale or _scale_of(labels[2:], bracketed="(" in text), southern=bool(southern))
+            )
         if run != [replace(run[0], column=run[0].column + step) for step in range(len(run))]:
             raise InputError(_("joined sheets must follow one another from west to east"))
     except InputError as cause:
@@ -176,12 +191,11 @@ def _latin(text: str) -> str:
     return text.upper().translate(_AS_LATIN)
 
 
-def _read_one(labels: list[str], scale: int | None, *, southern: bool) -> MapSheet:
+def _read_one(labels: list[str], scale: int, *, southern: bool) -> MapSheet:
     if len(labels) < 2 or labels[0] not in tuple(BELTS) or not 1 <= _number(labels[1]) <= COLUMNS:
         raise InputError(_("it must begin with a belt from A to V and a column from 1 to 60, like M-36"))
     belt, parts = BELTS.index(labels[0]), labels[2:]
     sheet = MapSheet(MILLION, -1 - belt if southern else belt, _number(labels[1]) - 1)
-    scale = scale or _scale_of(parts)
     if len(parts) != len(_lineage(scale)):
         raise InputError(
             _("a name at {scale} is built like {example}").format(
@@ -193,14 +207,16 @@ def _read_one(labels: list[str], scale: int | None, *, southern: bool) -> MapShe
     return sheet
 
 
-def _scale_of(parts: list[str]) -> int:
+def _scale_of(parts: list[str], *, bracketed: bool) -> int:
+    if bracketed or (len(parts) > 1 and _number(parts[1]) > 9):
+        return 5000 if len(parts) <= 2 else 2000
     if len(parts) == 1 and not parts[0].isdecimal():
         return 200_000 if set(parts[0]) <= set("IVX") else 500_000
     return (MILLION, 100_000, 50_000, 25_000, 10_000)[min(len(parts), 4)]
 
 
 def _place_of(label: str, scale: int) -> int:
-    labels = DIVISIONS[scale].labels
+    labels = _CUTS[scale].labels
     if 1 <= _number(label) <= len(labels):
         return _number(label) - 1
     try:

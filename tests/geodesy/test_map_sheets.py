@@ -113,3 +113,20 @@ def test_spellings(typed, name):
 def test_refusals(typed, cause):
     with pytest.raises(InputError, match=cause):
         read_sheets(typed)
+
+
+@pytest.mark.parametrize(("scale", "height", "width"), [(5000, 75, 112.5), (2000, 25, 37.5)])
+def test_the_sheets_of_plans(scale, height, width):
+    chance = random.Random(scale)
+    for _case in range(50):
+        B, L = chance.uniform(-88, 88), chance.uniform(-180, 180)
+        sheet = MapSheet.at(B, L, scale)
+        south, north, west, east = sheet.frame
+        assert south <= B < north and west <= L < east
+        assert ((north - south) * 3600, (east - west) * 3600) == pytest.approx((height, width))
+        assert read_sheets(joined_name(sheet.printed_run)) == sheet.printed_run
+
+
+@pytest.mark.parametrize("name", ["F-36-34-(234-а)", "f-36-34(234-a)", "F-36-34 (234 А)", "F-36-34-234-а"])
+def test_a_plans_name_in_any_spelling(name):
+    assert joined_name(read_sheets(name)) == "F-36-34-(234-а)"
