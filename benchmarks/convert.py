@@ -1,4 +1,4 @@
-"""`geodesy-labs convert` against a bare pandas and pyproj script, and lab 3's series against pyproj.
+"""`convert` against a bare pandas and pyproj script, D M S against decimals, and lab 3's series against pyproj.
 
 python benchmarks/convert.py [--points 1000000] [--times 10] [--repeats 3]
 """
@@ -16,6 +16,7 @@ import psutil
 
 from geodesy_core.course.lab03_gk_forward import SHEET
 from geodesy_core.geodesy import exact
+from geodesy_core.text.angles import format_angle
 
 BARE = """
 import sys, pandas, pyproj
@@ -32,8 +33,8 @@ def points(count):
     return np.random.default_rng(8).uniform((45, 36, 0), (65, 42, 900), (count, 3)).T
 
 
-def write_catalogue(path, count, times=1):
-    lines = "".join(f"P{n},{B:.9f},{L:.9f},{H:.3f}\n" for n, (B, L, H) in enumerate(points(count).T.tolist()))
+def write_catalogue(path, count, times=1, spell="{:.9f}".format):
+    lines = "".join(f"P{n},{spell(B)},{spell(L)},{H:.3f}\n" for n, (B, L, H) in enumerate(points(count).T.tolist()))
     with path.open("w", encoding="utf-8") as file:
         file.writelines(["name,B,L,H\n", *[lines] * times])
 
@@ -69,8 +70,11 @@ def compare_files(folder, count, times, repeats):
     once = report(f"convert, {count:,} points", [run[1] for run in runs])
     results = (np.loadtxt(path, delimiter=",", skiprows=1, usecols=(1, 2, 3)) for path in (ours, theirs))
     print(
-        f"ratio {once / bare:.2f} (target: at most 1.5); the results differ by {abs(np.subtract(*results)).max():.4f} m"
+        f"ratio {once / bare:.2f} (target: at most 1); the results differ by {abs(np.subtract(*results)).max():.4f} m"
     )
+    write_catalogue(source, count, spell=lambda degrees: format_angle(degrees, 5))
+    dms = report(f"convert, {count:,} in D M S", [convert(source, ours) for _repeat in range(repeats)])
+    print(f"D M S over decimal degrees {dms / once:.2f} (target: at most 3)")
     if times > 1:
         write_catalogue(source, count, times)
         long = report(f"convert, {count * times:,} points", [convert(source, ours)])

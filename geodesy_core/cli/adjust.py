@@ -23,6 +23,9 @@ _LAYOUT = (
 def register(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _LAYOUT
     parser.add_argument("file", metavar="FILE", type=Path, help="a CSV, text, XLSX or JSON file")
+    free = "fix no point, and shift these least from their given places (default: all that have one)"
+    parser.add_argument("--free", metavar="POINT", nargs="*", help=free)
+    output.add_columns(parser, "type,from,to,value,sigma")
     output.add_format(parser)
     parser.add_argument("--plan", metavar="FILE", type=Path, help="draw the error ellipses to an SVG, PDF or PNG file")
 
@@ -32,7 +35,8 @@ def run(options: argparse.Namespace) -> int:
     from geodesy_core.survey.network import listing
     from geodesy_core.survey.network.reading import read_network
 
-    network, warnings = read_network(options.file)
+    notes: list[str] = []
+    network, warnings = read_network(options.file, free=options.free, columns=options.columns, tell=notes.append)
     result = adjust(network)
     warnings += listing.warnings(result)
     if options.plan:
@@ -45,6 +49,7 @@ def run(options: argparse.Namespace) -> int:
         output.print_csv([keys, *([point.get(key, "") for key in keys] for point in points)])
     else:
         output.print_tables(listing.tables(result))
+    output.note(notes)
     if options.format != "json":
         output.warn(warnings)
     return DONE if result.within_tolerance else OUT_OF_TOLERANCE

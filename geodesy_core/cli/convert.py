@@ -1,4 +1,4 @@
-"""Convert a catalogue of points between geodetic coordinates, zones and EPSG codes."""
+"""Convert a catalogue of points between geodetic coordinates, zones, local systems and EPSG codes."""
 
 import argparse
 import sys
@@ -21,6 +21,11 @@ SYSTEM is one of:
   gk6:7, gk3:13     one zone (also: zone7, 6:7, 3:13)
   cm:39, cm:37°30′  any central meridian, with true ordinates (also: L0=39, meridian:39)
   cm:39+500km       the same, with 500 km added to y
+  cm:37.5,north=-5000000,east=1250000
+                    a local system (MSK) by its key; B0 and k may follow
+  sk63:X3           a zone of SK-63 that the EPSG dataset has
+  "+proj=tmerc …"   a PROJ string
+  local             a shifted, turned and scaled grid, fitted to the points of --common
   EPSG:28407        any geodetic or projected EPSG code (also: 28407)
 Zones and meridians are on Pulkovo 1942, unless a datum follows: gk6:7@gsk2011, cm:30@EPSG:5561.
 x is always north and y is east, whatever order the code gives its axes.
@@ -40,6 +45,13 @@ def register(parser: argparse.ArgumentParser) -> None:
     add("--dms", action="store_true", help="write angles as D°M′S″ (default: decimal degrees)")
     add("--packed", action="store_true", help="read angles as D.MMSS: 47.1839 is 47°18′39″")
     add("--via", metavar="CODE", default="", help="the EPSG code of one datum transformation for all points")
+    add(
+        "--common",
+        metavar="FILE",
+        type=Path,
+        help="with the system local: two or more of the points, in the --to system",
+    )
+    output.add_columns(parser, "name,x,y,H")
 
 
 def run(options: argparse.Namespace) -> int:
@@ -55,14 +67,15 @@ def run(options: argparse.Namespace) -> int:
         via=options.via,
         dms=options.dms,
         packed=options.packed,
+        columns=options.columns,
+        common=options.common,
     )
     with (
-        _destination(options.output, options.file) as file,
+        _destination(options.output, options.file, options.common) as file,
         tqdm(total=converter.expected, unit="", unit_scale=True, delay=1, leave=False, disable=None) as bar,
     ):
         converter.write(file, bar.update)
-    for note in converter.conversion.notes:
-        print(note, file=sys.stderr)
+    output.note(converter.notes)
     output.warn(converter.warnings)
     return DONE
 
@@ -76,11 +89,11 @@ def _form(options: argparse.Namespace) -> str:
 
 
 @contextmanager
-def _destination(path: Path | None, source: Path) -> Iterator[IO[bytes]]:
+def _destination(path: Path | None, *sources: Path | None) -> Iterator[IO[bytes]]:
     if path is None:
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
-    elif path.exists() and (path.samefile(source) or not path.is_file()):
+    elif path.exists() and (any(map(path.samefile, filter(None, sources))) or not path.is_file()):
         text = _("{file} is the catalogue itself, or not a file. Choose another name for the result.")
         raise InputError(text.format(file=path))
     else:

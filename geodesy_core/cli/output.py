@@ -17,6 +17,11 @@ def add_format(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=("table", "json", "csv"), default="table", help="default: table")
 
 
+def add_columns(parser: argparse.ArgumentParser, example: str) -> None:
+    meaning = f"the columns of a file with no header, such as {example}"
+    parser.add_argument("--columns", metavar="NAMES", default="", help=meaning)
+
+
 def print_tables(tables: Iterable[Table | None]) -> None:
     print("\n\n".join(to_text(table) for table in tables if table))
 
@@ -31,6 +36,11 @@ def print_csv(lines: Iterable[Sequence[Any]]) -> None:
 
 def written(path: Path) -> None:
     print(_("Written: {file}").format(file=path))
+
+
+def note(notes: Iterable[str]) -> None:
+    for line in notes:
+        print(line, file=sys.stderr)
 
 
 def warn(warnings: Iterable[str]) -> None:

@@ -4,7 +4,7 @@ A point of the plane is a complex number x + iy. With x north and y east, its ar
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
@@ -26,15 +26,26 @@ class Traverse:
 
     stations: Sequence[str]
     angles: Sequence[float]
+    """NaN at an end where none was measured."""
     sides: Sequence[float]
     known: Mapping[int, complex]
-    """By place in `stations`: any one of a closed traverse, or both ends of a connecting one."""
+    """By place in `stations`: any one of a closed or a hanging traverse, or both ends of a connecting one."""
     backsight: complex | None = None
     foresight: complex | None = None
+    bearings: Sequence[float] = ()
+    """Of the sides, where these were measured and no angles."""
+    orientation: Mapping[str, float] = field(default_factory=dict)
+    """The known bearings that came with it: first_bearing, bearing_in or bearing_out."""
+    left: bool | None = None
+    """Whether the angles lie to the left, if that came with it."""
 
     @property
     def closed(self) -> bool:
         return len(self.sides) == len(self.stations)
+
+    @property
+    def hanging(self) -> bool:
+        return not self.closed and len(self.known) == 1
 
 
 def share_equally(total: float, angles: Any, sides: Any, *, step: float) -> Any:

@@ -45,11 +45,17 @@ class NetworkPanel(widgets.VBox):
         self._uploads: dict[str, Source] = {}
         self.result = widgets.HTML()
         self.file = parts.text_box(_("File"), SAMPLE, "24em", live=False)
-        self.file.observe(lambda _change: parts.guarded(self._adjusted, self.result), "value")
         self.upload = parts.upload_button()
         self.upload.observe(lambda _change: self._receive(), "value")
+        self.free = parts.checkbox(_("Free network"))
+        self.datum = parts.text_box(_("Datum points"), "", "24em", live=False)
+        self.datum.placeholder = _("all, or names with commas")
+        for control in (self.file, self.free, self.datum):
+            control.observe(lambda _change: parts.guarded(self._adjusted, self.result), "value")
         again = parts.button(_("Adjust again"), self._adjusted, self.result)
-        super().__init__([parts.row_of(self.file, self.upload, again), self.result])
+        super().__init__(
+            [parts.row_of(self.file, self.upload, again), parts.row_of(self.free, self.datum), self.result]
+        )
         again.click()
 
     def _receive(self) -> None:
@@ -60,10 +66,16 @@ class NetworkPanel(widgets.VBox):
 
     def _adjusted(self) -> str:
         name = self.file.value.strip()
-        network, warnings = read_network(self._uploads.get(name, Path(name)))
+        notes: list[str] = []
+        free = [it for it in self.datum.value.split(",") if it.strip()] if self.free.value else None
+        network, warnings = read_network(self._uploads.get(name, Path(name)), free=free, tell=notes.append)
         result = adjust(network)
         points, observations, controls = listing.tables(result)
-        html = [*map(page.notice, [*warnings, *listing.warnings(result)]), page.tables([controls])]
+        html = [
+            *map(page.notice, [*warnings, *listing.warnings(result)]),
+            *map(page.paragraph, notes),
+            page.tables([controls]),
+        ]
         if network.dimension == 2:
             caption = _("The network and its error ellipses. Triangles are fixed points, and a suspect line is red.")
             html.append(parts.picture(to_svg(draw_network(result)), caption))

@@ -12,7 +12,7 @@ from geodesy_core.sheet import page
 from geodesy_core.sheet.table import Cell, Table
 from geodesy_core.survey.catalogue import Converter
 from geodesy_core.survey.catalogue.writing import Page
-from geodesy_core.survey.sources import MEGABYTE, Source, Upload, open_bytes
+from geodesy_core.survey.sources import MEGABYTE, Source, open_bytes
 from geodesy_core.text.language import _, decimal_mark
 from geodesy_core.text.numbers import format_number
 from geodesy_core.text.safe import file_stem
@@ -30,17 +30,30 @@ def converter() -> None:
 
 class ConverterPanel(widgets.VBox):
     def __init__(self) -> None:
-        self._uploaded: Upload | None = None
+        self._uploads: dict[str, Source] = {}
         self.file = parts.text_box(_("File"), SAMPLE, "24em", live=False)
         self.upload = parts.upload_button()
         self.source = parts.text_box(_("From system"), "gk6:7", "17em", live=False)
         self.target = parts.text_box(_("To system"), "gk6:8", "17em", live=False)
         self.via = parts.text_box(_("Transformation code"), "", "20em", live=False)
         self.via.placeholder = _("the best")
+        self.columns = parts.text_box(_("Columns"), "", "24em", live=False)
+        self.columns.placeholder = _("as in the header")
+        self.common = parts.text_box(_("Common points"), "", "24em", live=False)
+        self.common.placeholder = _("a file, for the system local")
         self.dms = parts.checkbox(_("Write angles as ° ′ ″"))
         self.packed = parts.checkbox(_("Read angles as D.MMSS"))
         self.result, self.link = widgets.HTML(), widgets.HTML()
-        for control in (self.file, self.source, self.target, self.via, self.dms, self.packed):
+        for control in (
+            self.file,
+            self.source,
+            self.target,
+            self.via,
+            self.columns,
+            self.common,
+            self.dms,
+            self.packed,
+        ):
             control.observe(lambda _change: self._refresh(), "value")
         self.upload.observe(lambda _change: self._take_upload(), "value")
         downloads = [self._download_button(label) for label in ("CSV", "XLSX", "GeoJSON")]
@@ -48,6 +61,7 @@ class ConverterPanel(widgets.VBox):
             [
                 parts.row_of(self.file, self.upload),
                 parts.row_of(self.source, self.target, self.via),
+                parts.row_of(self.columns, self.common),
                 parts.row_of(self.dms, self.packed),
                 self.result,
                 parts.row_of(*downloads),
@@ -59,15 +73,18 @@ class ConverterPanel(widgets.VBox):
 
     def _take_upload(self) -> None:
         for sent in parts.uploads(self.upload):
-            self._uploaded = sent
+            self._uploads[sent.name] = sent
             if self.file.value == sent.name:
                 self._refresh()
             self.file.value = sent.name
 
-    def _convert(self, form: str) -> tuple[Converter, bytes]:
-        name = self.file.value.strip()
-        file: Source = self._uploaded if self._uploaded and self._uploaded.name == name else Path(name)
+    def _file(self, name: str) -> Source:
+        file = self._uploads.get(name.strip(), Path(name.strip()))
         open_bytes(file, LARGEST).close()
+        return file
+
+    def _convert(self, form: str) -> tuple[Converter, bytes]:
+        file = self._file(self.file.value)
         job = Converter(
             file,
             self.source.value,
@@ -76,6 +93,8 @@ class ConverterPanel(widgets.VBox):
             via=self.via.value.strip(),
             dms=self.dms.value,
             packed=self.packed.value,
+            columns=self.columns.value,
+            common=self._file(self.common.value) if self.common.value.strip() else None,
         )
         content = io.BytesIO()
         job.write(content)
@@ -95,7 +114,7 @@ class ConverterPanel(widgets.VBox):
             [
                 *map(page.notice, job.warnings),
                 page.tables([_table(title, job.preview)]),
-                *map(page.paragraph, [count, *conversion.notes]),
+                *map(page.paragraph, [count, *job.notes]),
             ]
         )
 

@@ -29,9 +29,9 @@ MOST_STATIONS = 500
 KEPT_AS = "own_traverse"
 
 _BOXES = {
-    "first_bearing": N_("Closed: first bearing"),
-    "bearing_in": N_("Connecting: bearing in"),
-    "bearing_out": N_("bearing out"),
+    "first_bearing": N_("First bearing"),
+    "bearing_in": N_("Bearing in"),
+    "bearing_out": N_("Bearing out"),
     "angle_limit": N_("Angular limit, minutes × √n"),
     "relative_limit": N_("Relative limit, 1 in"),
 }
@@ -105,6 +105,8 @@ class OwnTraverse(widgets.VBox):
         kept = self._kept
         self.upload = parts.upload_button()
         self.packed = parts.checkbox(_("Read angles as D.MMSS"))
+        self.columns = parts.text_box(_("Columns"), "", "24em", live=False)
+        self.columns.placeholder = _("as in the header")
         self.left = parts.checkbox(_("Left-hand angles"), bool(kept.get("left")))
         self.boxes = {
             name: parts.text_box(_(label), str(kept.get(name, "")), "auto", live=False)
@@ -115,7 +117,7 @@ class OwnTraverse(widgets.VBox):
             box.layout.width = f"{len(box.description) * 0.55 + 8:.0f}em"
         self.result = widgets.HTML()
         self.downloads = PlanDownloads(lambda: (self._title, self._adjusted().plan(self._title)))
-        for control in (self.upload, self.packed):
+        for control in (self.upload, self.packed, self.columns):
             control.observe(lambda _change: parts.guarded(self._take_upload, self.result), "value")
         for control in (self.left, *self.boxes.values()):
             control.observe(lambda _change: parts.guarded(self._keep, self.result), "value")
@@ -123,7 +125,7 @@ class OwnTraverse(widgets.VBox):
         boxes = list(self.boxes.values())
         self.samples = [parts.button(name, partial(self._take_sample, name), self.result) for name in _SAMPLES]
         samples = [widgets.Label(_("Samples:")), *self.samples]
-        rows = (samples, [self.upload, self.packed, self.left, forget], boxes[:3], boxes[3:])
+        rows = (samples, [self.upload, self.packed, self.left, forget], boxes[:3], [*boxes[3:], self.columns])
         super().__init__([*(parts.row_of(*row) for row in rows), self.result, self.downloads])
         self.add_class("geodesy-traverse")
         parts.guarded(self._show, self.result)
@@ -139,11 +141,12 @@ class OwnTraverse(widgets.VBox):
 
     def _take_upload(self) -> str:
         for sent in parts.uploads(self.upload):
-            traverse = read_traverse(sent, packed=self.packed.value)
+            notes: list[str] = []
+            traverse = read_traverse(sent, packed=self.packed.value, columns=self.columns.value, tell=notes.append)
             if len(traverse.stations) > MOST_STATIONS:
                 text = _("A notebook keeps at most {limit} stations. For more, use the command geodesy-labs traverse.")
                 raise InputError(text.format(limit=MOST_STATIONS))
-            return self._keep(file=sent.name, text=traverse_text(traverse))
+            return self._keep(file=sent.name, text=traverse_text(traverse), note=" ".join(notes))
         return self._show()
 
     def _take_sample(self, name: str) -> str:
@@ -161,13 +164,13 @@ class OwnTraverse(widgets.VBox):
 
     def _forget(self) -> str:
         self.upload.value = ()
-        return self._keep(file="", text="")
+        return self._keep(file="", text="", note="")
 
     def _adjusted(self) -> Adjusted:
         if "text" not in self._kept:
             raise InputError(_("Upload a traverse file first."))
         traverse = read_traverse(Upload(str(self._kept.get("file")), str(self._kept["text"]).encode()))
-        options = Options.typed(self.left.value, **{name: box.value for name, box in self.boxes.items()})
+        options = Options.typed(self.left.value or None, **{name: box.value for name, box in self.boxes.items()})
         return adjust(traverse, options)
 
     def _show(self) -> str:
@@ -179,7 +182,11 @@ class OwnTraverse(widgets.VBox):
         preview = draw_plan(plan, plan.fitting_scale(PAPERS[:1], SCALES[0]))
         return "".join(
             [
-                *(page.notice(warning, "bad") for warning in adjusted.warnings),
+                *(
+                    page.notice(warning, "warn" if warning in adjusted.lacking else "bad")
+                    for warning in adjusted.warnings
+                ),
+                page.paragraph(str(self._kept["note"])) if "note" in self._kept else "",
                 page.tables(adjusted.tables()),
                 parts.picture(to_svg(preview), _("The plan. It is true to scale when printed at 100 %.")),
             ]

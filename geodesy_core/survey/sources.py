@@ -2,7 +2,6 @@
 
 import codecs
 import io
-import re
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -11,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
+from geodesy_core.survey.code_pages import reads_as_cyrillic
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _
 
@@ -60,8 +60,7 @@ def detect_encoding(name: str, start: bytes) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(start)
     except UnicodeDecodeError:
-        # A Western code page read as Cyrillic gives words like "Mьller".
-        if re.search("[a-hj-z][а-я]|[а-я][a-hj-z]{2}|[\ufffdЂЃЉЊЋЌЎЏђѓљњћќўџ]", start.decode("cp1251", "replace")):
+        if not reads_as_cyrillic(start):
             raise unknown_encoding(name) from None
         return "cp1251"
     return "utf-8-sig"

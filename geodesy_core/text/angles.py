@@ -39,9 +39,10 @@ _QUADRANT_SPELLINGS = {
 } | {"пнс": "NE", "пдс": "SE"}
 _NUMBER = r"\d+(?:\.\d+)?|\.\d+"
 _WORDS = r"[^\W\d_](?:[^\W\d_]|[. -])*?"
-_FRAME = re.compile(rf"(?:(?P<before>{_WORDS})[ :.]*)?(?P<sign>[+-])? ?(?P<body>[\d.].*?) ?(?P<after>{_WORDS})?\.?")
+_FRAME = re.compile(rf"(?:(?P<before>{_WORDS})[ :.]*)?(?P<sign>[+-])? ?(?P<body>\.?\d.*?) ?(?P<after>{_WORDS})?\.?")
 _MARKED = re.compile(rf"(?:({_NUMBER}) ?° ?)?(?:({_NUMBER}) ?(?:' ?|$))?(?:({_NUMBER}) ?\"?)?", re.ASCII)
 _SEPARATED = re.compile(rf"({_NUMBER})(?:(?: ?[:°-] ?| )({_NUMBER})(?:(?: ?[:'-] ?| )({_NUMBER})\"?|')?)?", re.ASCII)
+_GON = re.compile(r"(?<=\d) ?(?:gons?|grads?|гон|[gᵍ])(?![^\W\d_])")
 _DATE_OR_TIME = re.compile(
     r"\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-](19|20)\d\d\b(?![.,])|\d/\d|\d ?[ap]m$|\d days?\b"
     r"|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек"
@@ -51,7 +52,7 @@ _DATE_OR_TIME = re.compile(
 
 
 def parse_angle(value: object, *, packed: bool = False, axis: Axis | None = None, limit: float = 360) -> float:
-    """Degrees from any usual spelling. A rhumb such as SW 21°02′ gives its bearing.
+    """Degrees from any usual spelling. A rhumb such as SW 21°02′ gives its bearing, and 50g is in gon.
 
     `packed` reads a bare number as D.MMSS. `axis` refuses the other axis's hemisphere letters,
     and a latitude beyond 90°. A size beyond `limit` is taken for a lost degree sign.
@@ -78,12 +79,27 @@ def parse_angle(value: object, *, packed: bool = False, axis: Axis | None = None
     return degrees
 
 
-def _read(text: str, packed: bool, axis: Axis | None) -> float:
-    frame = _FRAME.fullmatch(_plain_signs(text))
-    if not frame:
+def _frame(text: str) -> tuple[re.Match[str], str]:
+    """The number's parts, and the letters round it."""
+    if not (frame := _FRAME.fullmatch(_plain_signs(_GON.sub("", text, count=1)))):
         raise _unreadable()
-    size = _size(frame["body"], packed)
-    letters = re.sub(r"[. -]", "", (frame["before"] or "") + (frame["after"] or "")).lower()
+    return frame, re.sub(r"[. -]", "", (frame["before"] or "") + (frame["after"] or "")).lower()
+
+
+def side_letters(value: object) -> str:
+    """The hemisphere or the quadrant that a readable angle names, as N, S, E, W, NE and so on. Empty for none."""
+    letters = _frame(tidy(value))[1] if isinstance(value, str) else ""
+    return _SIDES.get(letters) or _QUADRANT_SPELLINGS.get(letters, "")
+
+
+def _read(text: str, packed: bool, axis: Axis | None) -> float:
+    frame, letters = _frame(text)
+    if not _GON.search(text):
+        size = _size(frame["body"], packed)
+    elif re.fullmatch(_NUMBER, frame["body"]):
+        size = float(frame["body"]) * 9 / 10
+    else:
+        raise _unreadable()
     if letters in _QUADRANT_SPELLINGS and axis is None:
         if frame["sign"] or size > 90:
             raise InputError(_("a rhumb lies between 0° and 90°"))

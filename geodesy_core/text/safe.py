@@ -9,11 +9,18 @@ from typing import Any
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _
 
+_STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
+
 
 def inert(value: Any) -> Any:
     """A CSV cell that no spreadsheet will run as a formula. Signed numbers and angles are left alone."""
-    risky = isinstance(value, str) and value.lstrip(" ").startswith(("=", "+", "-", "@", "\t", "\r"))
-    return f"'{value}" if risky and not re.fullmatch(r"[+-][\d .,:°′″'\"eE+-]*", value) else value
+    risky = isinstance(value, str) and value.lstrip(" ").startswith(_STARTS_A_FORMULA)
+    return f"'{value}" if risky and not re.fullmatch(r"[+-][\d .,:°′″'\"]*(\d[eE][+-]?\d+)?", value) else value
+
+
+def as_typed(text: str) -> str:
+    """A cell without the apostrophe that `inert` gave it."""
+    return text[1:] if text.startswith("'") and text[1:].startswith(_STARTS_A_FORMULA) else text
 
 
 def file_stem(text: str) -> str:

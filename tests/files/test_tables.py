@@ -109,7 +109,7 @@ def test_a_roster_in_every_form(content):
     ("text", "message"),
     [
         ("student,variant\nA,100", "row 2, column “variant”"),
-        ("student,variant\nA B,1\nb a,2", "twice"),
+        ("student,variant\nA B,1\na  b,2", "twice"),
         ("variant\n1", "student"),
     ],
 )

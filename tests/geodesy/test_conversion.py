@@ -41,7 +41,9 @@ def test_spellings(code, spellings):
 @pytest.mark.parametrize("spelling", ["cm:-37°30′", "L0=37 30 W", "meridian:-37,5", "cm 322.5"])
 def test_any_meridian_has_true_ordinates(spelling):
     plane = "+proj=tmerc +ellps=krass +lon_0=-37.5"
-    assert convert("geodetic", spelling, -20, -39) == (by_proj("+proj=longlat +ellps=krass", plane, -20, -39), "")
+    result, said = convert("geodetic", spelling, -20, -39)
+    assert result == by_proj("+proj=longlat +ellps=krass", plane, -20, -39)
+    assert said.startswith("Far outside the lands of Pulkovo 1942")
 
 
 def test_the_manuals_second_example():
@@ -140,13 +142,14 @@ def test_an_abscissa_that_has_lost_its_decimal_mark_is_no_point():
 
 
 @pytest.mark.parametrize(("source", "target"), [(4284, 4326), (4326, 4284)])
-def test_each_point_gets_the_transformation_that_proj_would_choose(source, target):
-    B, L = np.random.default_rng(8).uniform((36, 20), (70, 100), (2000, 2)).T
+def test_within_one_country_a_point_gets_the_transformation_that_proj_would_choose(source, target):
+    B, L = np.random.default_rng(8).uniform((56, 33), (63, 100), (2000, 2)).T
     conversion = Conversion(str(source), str(target))
     result = conversion(B, L)
     assert (
         abs(np.array([result.north, result.east]) - Transformer.from_crs(source, target).transform(B, L)).max() < 1e-9
     )
+    conversion(np.array([50.45]), np.array([30.52]))
     assert "different transformations" in conversion.notes[-1]
 
 

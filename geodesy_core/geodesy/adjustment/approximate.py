@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import combinations
 
 from geodesy_core.geodesy.adjustment.network import Kind, Network
+from geodesy_core.geodesy.similarity import Similarity
 
 Bundle = dict[str, complex]
 """Sights from one station whose angles to each other are known."""
@@ -83,10 +84,8 @@ def _fitted(piece: Mapping[str, complex], known: Mapping[str, complex]) -> dict[
     common = [name for name in piece if name in known]
     if len({piece[name] for name in common}) < 2:
         return {}
-    start, end = (sum(places[name] for name in common) / len(common) for places in (piece, known))
-    factor = sum((known[name] - end) * (piece[name] - start).conjugate() for name in common)
-    factor /= sum(abs(piece[name] - start) ** 2 for name in common)
-    return {name: end + (place - start) * factor for name, place in piece.items() if name not in known}
+    fit = Similarity.fitted(*([places[name] for name in common] for places in (piece, known)))
+    return {name: fit(place) for name, place in piece.items() if name not in known}
 
 
 class _Frame:

@@ -69,6 +69,8 @@ class Network:
     fixed: Mapping[str, Sequence[float]]
     observations: Sequence[Observation]
     approximate: Mapping[str, Sequence[float]]
+    datum: Sequence[str] = ()
+    """In a free network: the points whose shifts from their approximate places are made least."""
 
     def __post_init__(self) -> None:
         if not self.observations:
@@ -84,6 +86,7 @@ class Network:
                 )
                 raise InputError(problem.format(name=quoted(name)))
         self._check_circles()
+        self._check_datum()
         self._check_ties()
 
     @property
@@ -94,7 +97,28 @@ class Network:
     def new(self) -> list[str]:
         """The points to be found, in the order in which they are first named."""
         names = [*self.approximate, *(name for each in self.observations for name in each.points)]
-        return [name for name in dict.fromkeys(names) if name not in self.fixed]
+        return [name for name in dict.fromkeys(names) if name not in self.fixed and name not in self.marks]
+
+    @cached_property
+    def marks(self) -> Mapping[str, str]:
+        """Targets that only orient a station: each has a bearing from it, and no place. With that station."""
+        stations: dict[str, set[str]] = defaultdict(set)
+        kinds: dict[str, set[Kind]] = defaultdict(set)
+        located = {*self.fixed, *self.approximate}
+        for each in self.observations:
+            if each.kind is Kind.BEARING:
+                stations[each.at].add(each.to)
+                kinds[each.at].add(each.kind)
+            else:
+                located.add(each.at)
+            for name in filter(None, (each.to, each.back)):
+                stations[name].add(each.at)
+                kinds[name].add(each.kind)
+        return {
+            name: min(stations[name])
+            for name, seen in kinds.items()
+            if name not in located and len(stations[name]) == 1 and Kind.DISTANCE not in seen and {Kind.BEARING} < seen
+        }
 
     @cached_property
     def neighbours(self) -> Mapping[str, list[str]]:
@@ -102,7 +126,7 @@ class Network:
         for each in self.observations:
             for name in each.points:
                 found[name] |= dict.fromkeys(other for other in each.points if other != name)
-        return {name: list(found[name]) for name in (*self.fixed, *self.new)}
+        return {name: list(found[name]) for name in (*self.fixed, *self.new, *self.marks)}
 
     def _check_circles(self) -> None:
         readings: dict[tuple[str, str, str], float] = {}
@@ -112,17 +136,31 @@ class Network:
                 problem = _("{observation} is read twice, over 1° apart. Give each round its own set number.")
                 raise InputError(problem.format(observation=each))
 
+    def _check_datum(self) -> None:
+        if self.datum and self.fixed:
+            raise InputError(_("A free network has no fixed points."))
+        if unplaced := [name for name in self.datum if name not in self.approximate]:
+            problem = _("The datum of a free network needs points with approximate places. These have none: {points}.")
+            raise InputError(problem.format(points=listed(unplaced)))
+
     def _check_ties(self) -> None:
-        if not self.fixed:
+        if not (waiting := [*self.fixed, *self.datum[:1]]):
             problem = _("No point is fixed, so nothing holds these points in place: {points}.")
-            raise InputError(problem.format(points=listed(self.new)))
-        reached, waiting = set(self.fixed), list(self.fixed)
+            way_out = _("Fix one, or give approximate places and adjust it as a free network (free).")
+            raise InputError(f"{problem.format(points=listed(self.new))} {way_out}")
+        reached = set(waiting)
         while waiting:
             fresh = set(self.neighbours[waiting.pop()]) - reached
             reached |= fresh
             waiting += fresh
         if apart := [name for name in self.new if name not in reached]:
-            problem = _("No observations connect these points to a fixed point: {points}.")
+            problem = (
+                _(
+                    "A free network must be in one piece, and no observations connect these points to the rest: {points}."
+                )
+                if self.datum
+                else _("No observations connect these points to a fixed point: {points}.")
+            )
             raise InputError(problem.format(points=listed(apart)))
 
     def not_fixed(self, loose: Collection[str]) -> InputError:
@@ -136,7 +174,7 @@ class Network:
             )
         else:
             problem = _("The observations do not fix these points: {points}. Measure more, or check the names.")
-        return InputError(problem.format(fixed=quoted(held[0]), points=listed(loose)))
+        return InputError(problem.format(fixed=quoted(held[0]) if held else "", points=listed(loose)))
 
 
 def listed(names: Iterable[str]) -> str:

@@ -40,6 +40,10 @@ class Equations:
         """The x that makes vᵀv least."""
         return np.asarray(-self._scale * self._factors.solve(self._design.T @ free_terms))
 
+    def inverse_times(self, vectors: Array) -> Array:
+        """Q times each column."""
+        return np.asarray(self._scale[:, None] * self._factors.solve(self._scale[:, None] * vectors))
+
     def undetermined(self) -> Array:
         """Which unknowns can change while no observation does.
 

@@ -1,9 +1,12 @@
 """Adjustment by parameters: linearise the observations at the present places, solve, and repeat."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from geodesy_core.geodesy.adjustment.approximate import approximate_places
-from geodesy_core.geodesy.adjustment.network import Kind, Network, listed
+from geodesy_core.geodesy.adjustment.free import FreeDatum
+from geodesy_core.geodesy.adjustment.network import Kind, Network, Observation, listed
 from geodesy_core.geodesy.adjustment.normal import Array, Equations
 from geodesy_core.geodesy.adjustment.result import Adjustment
 from geodesy_core.text.angles import RHO, wrap
@@ -13,31 +16,53 @@ from geodesy_core.text.language import _, quoted
 MOST_ITERATIONS = 50
 SETTLED = 0.005
 """Iterating ends when no coordinate moves by more than so many millimetres."""
+_TO_A_MARK = 1000
 
 
 def adjust(network: Network) -> Adjustment:
     """Raises InputError, naming the points, if the observations do not determine them."""
     if not network.new:
         raise InputError(_("Every point is fixed, so there is nothing to adjust."))
+    if not network.marks:
+        return _adjust(network)
+    # Any one distance turns a mark into a point. Nothing checks that distance, so it changes no other result.
+    made_up = [Observation(Kind.DISTANCE, at, mark, _TO_A_MARK, 1) for mark, at in network.marks.items()]
+    whole, count = _adjust(replace(network, observations=[*network.observations, *made_up])), len(network.observations)
+    places, cofactors = (
+        {name: value for name, value in found.items() if name not in network.marks}
+        for found in (whole.places, whole.cofactors)
+    )
+    residuals, redundancies = whole.residuals[:count], whole.redundancies[:count]
+    return Adjustment(network, places, cofactors, residuals, redundancies, whole.degrees_of_freedom)
+
+
+def _adjust(network: Network) -> Adjustment:
     model = _Model(network)
     places = _first_places(model)
     orientations = model.orientations(places)
     worst = network.observations[int(abs(model.linearise(places, orientations)[1]).argmax())]
+    count = len(network.observations)
     for _iteration in range(MOST_ITERATIONS):
         coefficients, free_terms = model.linearise(places, orientations)
-        equations = Equations(model.columns, coefficients, model.unknowns)
-        shifts, turns = np.split(equations.solve(free_terms), [model.new_columns.size])
+        datum = FreeDatum(network, places) if network.datum else None
+        equations = model.equations(coefficients, datum)
+        defect = len(equations.columns) - count
+        shifts, turns = np.split(equations.solve(np.r_[free_terms, np.zeros(defect)]), [model.new_columns.size])
+        if datum:
+            shifts, turn = datum.least(shifts)
+            turns += turn * RHO
         places[: len(network.new)] += shifts.reshape(model.new_columns.shape) / 1000
         orientations += turns / 3600
         if abs(shifts).max() < SETTLED:
             model.refuse_loose(places)
+            cofactors = equations.cofactors(model.new_columns)
             return Adjustment(
                 network,
                 dict(zip(model.names, places, strict=True)),
-                dict(zip(network.new, equations.cofactors(model.new_columns), strict=True)),
+                dict(zip(network.new, datum.cofactors(equations, cofactors) if datum else cofactors, strict=True)),
                 model.linearise(places, orientations)[1] * model.sigmas,
-                equations.redundancies(),
-                len(network.observations) - model.unknowns,
+                equations.redundancies()[:count],
+                count - model.unknowns + defect,
             )
         if not abs(shifts).max() < 1e12:
             break
@@ -48,7 +73,8 @@ def adjust(network: Network) -> Adjustment:
 def _first_places(model: "_Model") -> Array:
     network = model.network
     if network.dimension == 1:
-        return np.array([network.fixed.get(name, (0,)) for name in model.names], float)
+        given = {**network.approximate, **network.fixed}
+        return np.array([given.get(name, (0,)) for name in model.names], float)
     found = approximate_places(network)
     places = np.array([found.get(name, np.nan) for name in model.names], complex)
     missing = np.isnan(places)
@@ -96,6 +122,13 @@ class _Model:
         of_back = np.where(self.is_angle[:, None], of_point[self.back], -1)
         self.columns = np.column_stack([of_point[self.at], of_point[self.to], of_back, of_circle])
 
+    def equations(self, coefficients: Array, datum: FreeDatum | None) -> Equations:
+        """A free network gets one more line for each coordinate that is held for the time being."""
+        held = np.full((len(datum.held) if datum else 0, self.columns.shape[1]), -1)
+        held[:, 0] = datum.held if datum else ()
+        weights = np.full(held.shape, np.median(abs(coefficients[:, :-1]).max(axis=1)))
+        return Equations(np.vstack([self.columns, held]), np.vstack([coefficients, weights]), self.unknowns)
+
     def orientations(self, places: Array) -> Array:
         """The mean bearing of each circle's zero, in degrees."""
         sums = np.zeros(self.unknowns - self.new_columns.size, complex)
@@ -138,6 +171,7 @@ class _Model:
         """Judge the geometry alone: lines of equal size keep very unequal weights from posing as a defect."""
         coefficients = self.linearise(places, self.orientations(places))[0]
         sizes = np.linalg.norm(coefficients[:, :-1], axis=1, keepdims=True)
-        loose = Equations(self.columns, coefficients / sizes, self.unknowns).undetermined()[self.new_columns]
+        datum = FreeDatum(self.network, places) if self.network.datum else None
+        loose = self.equations(coefficients / sizes, datum).undetermined()[self.new_columns]
         if loose.any():
             raise self.network.not_fixed(np.array(self.network.new)[loose.any(axis=1)].tolist())

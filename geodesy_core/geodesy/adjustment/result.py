@@ -78,10 +78,10 @@ class Adjustment:
         return self.cofactors[name] * (self.unit_weight_error**2 if self.degrees_of_freedom else 1)
 
     def deviations(self, name: str) -> Array:
-        return np.sqrt(self.covariance(name).diagonal())
+        return np.sqrt(self.covariance(name).diagonal().clip(0))
 
     def ellipse(self, name: str) -> Ellipse:
         (xx, xy), (_yx, yy) = self.covariance(name)
         mean, spread = (xx + yy) / 2, math.hypot((xx - yy) / 2, xy)
         bearing = math.degrees(math.atan2(2 * xy, xx - yy)) / 2 % 180
-        return Ellipse(math.sqrt(mean + spread), math.sqrt(max(mean - spread, 0)), bearing)
+        return Ellipse(math.sqrt(max(mean + spread, 0)), math.sqrt(max(mean - spread, 0)), bearing)

@@ -6,10 +6,14 @@ from typing import Any
 import numpy as np
 from pyproj.network import set_network_enabled  # type: ignore[attr-defined]
 
-from geodesy_core.geodesy.conversion.frames import Doubts, Pair
+from geodesy_core.geodesy.conversion.frames import Area, Doubts, Pair
 from geodesy_core.geodesy.conversion.names import parse_system
 from geodesy_core.geodesy.conversion.shift import Shift
+from geodesy_core.geodesy.conversion.systems import System
 from geodesy_core.text.language import _
+
+FAR_FROM_A_DATUM = 3
+"""Degrees beyond the box round its lands."""
 
 
 @dataclass(frozen=True)
@@ -28,15 +32,17 @@ class Converted:
 class Conversion:
     """`via` is the EPSG code of a datum transformation. `locate` also finds each point's B, L on WGS 84."""
 
-    def __init__(self, source: str, target: str, via: str = "", *, locate: bool = False) -> None:
+    def __init__(self, source: str | System, target: str | System, via: str = "", *, locate: bool = False) -> None:
         set_network_enabled(False)  # the result must not depend on what can be downloaded today
-        self.source, self.target = parse_system(source), parse_system(target)
-        self._shift = Shift(self.source.datum, self.target.datum, via)
+        self.source, self.target = (parse_system(it) if isinstance(it, str) else it for it in (source, target))
+        start, end = self.source.tied or self.source.datum, self.target.tied or self.target.datum
+        one_datum = self.source.datum.equals(self.target.datum) and not (self.source.tied and self.target.tied)
+        self._shift = Shift(start, start if one_datum else end, via)
         self._locator: Shift | None = None
         if locate:
             wgs84 = parse_system("wgs84").datum
             on_wgs84 = self.target.datum.equals(wgs84)
-            self._locator = self._shift if on_wgs84 else Shift(self.source.datum, wgs84)
+            self._locator = self._shift if on_wgs84 else Shift(start, wgs84)
 
     def __call__(self, north: Any, east: Any) -> Converted:
         with np.errstate(all="ignore"):
@@ -60,6 +66,10 @@ class Conversion:
         if not target.angular:
             doubts[target.outside] = beyond & placed
         doubts |= {text: mask & placed for text, mask in target.doubts_in_writing(result[1]).items()}
+        abroad = _("Far outside the lands of {datum}. Is this the right system or zone?")
+        for datum, points in ((source.datum, before), (target.datum, after)):
+            if (text := abroad.format(datum=datum.name)) not in doubts:
+                doubts[text] = placed & ~Area.of(datum, datum).holds(*points, FAR_FROM_A_DATUM)
         first, second = source.keys
         swap = _("{first} and {second} seem to be swapped: {first} is north, and {second} is east.")
         others = {text: mask & ~swapped for text, mask in doubts.items()}

@@ -34,6 +34,10 @@ class Area:
         west, south, east, north = used.area_of_use.bounds
         return cls(west - offset, south, east - offset, north)
 
+    @classmethod
+    def about(cls, meridian: float, width: float = 6) -> "Area":
+        return cls(west=wrap(meridian - width / 2, -180), east=wrap(meridian + width / 2, -180))
+
     @property
     def span(self) -> float:
         return (self.east - self.west) % 360 or 360

@@ -6,6 +6,7 @@ import re
 from pyproj import CRS
 from pyproj.exceptions import ProjError
 
+from geodesy_core.geodesy.conversion import local
 from geodesy_core.geodesy.conversion.frames import Area
 from geodesy_core.geodesy.conversion.systems import Meridian, Projected, System, Zones
 from geodesy_core.geodesy.zones import FALSE_EASTING, PREFIX, Zone
@@ -33,19 +34,38 @@ _ZONE = re.compile(
     r"(?:(?:gk|гк|zone|зона)?[ -]?([36]) ?(?:°|deg)?[ :/-]+(?:zone ?)?|(?:zone|зона|gk(?=:))[ :=-]?)([0-9]{1,3})"
 )
 _MERIDIAN = re.compile(r"(?:cm|l0|meridian|tm) ?[:=]? ?(.+?)( ?\+ ?500 ?(?:km|км|000)?)?")
+_KEY = re.compile(r"(?:cm|l0|meridian|tm|msk|мск) ?[:=] ?(.*=.*)")
+_SK63 = re.compile(r"(?:sk|ск|cs)[ -]?63[ :/-]*(?:zone|зона)?(.*)")
 _TRANSVERSE_MERCATOR = "9807"
 
 
 def parse_system(text: str) -> System:
-    """geodetic, wgs84, gk6, gk3:13, cm:39, EPSG:28407 and their kind. After @ may stand another datum."""
+    """geodetic, wgs84, gk6, gk3:13, cm:39, EPSG:28407, a key, a PROJ string. After @ may stand another datum."""
+    if "+proj=" in text:
+        definition, datum_name = re.split(r"(?<![=,])@|$", text, maxsplit=1)
+        if (datum := _crs(tidy(datum_name).lower() or PULKOVO_1942)) and datum.is_geographic:
+            return local.from_proj(" ".join(definition.split()), datum, named=bool(datum_name))
+        raise _no_system(datum_name)
     name, _at, datum_name = (part.strip() for part in tidy(text).lower().partition("@"))
     datum = _crs(datum_name or PULKOVO_1942)
     if datum and datum.is_geographic and (system := _on_datum(name, datum)):
         return system
-    if not datum_name and (crs := _crs(name)):
+    if not datum_name and (crs := local.sk63(found[1]) if (found := _SK63.fullmatch(name)) else _crs(name)):
         return _coded(crs)
+    if name.startswith(("msk", "мск")):
+        hint = _("No regional keys come with the program. Give your zone's own, like {example}.")
+        raise InputError(hint.format(example="cm:37.5,north=-5000000,east=1250000"))
+    raise _no_system(text)
+
+
+def _no_system(name: str) -> InputError:
     hint = _("There is no system {name}. Write it like geodetic, wgs84, gk6, gk6:7, gk3:13, cm:39 or EPSG:28407.")
-    raise InputError(hint.format(name=quoted(text)))
+    return InputError(hint.format(name=quoted(name)))
+
+
+def datum_names(datum: CRS) -> list[str]:
+    """What people call a datum, without spaces or hyphens."""
+    return [re.sub(r"\W", "", datum.name), *(name for name, code in _DATUMS.items() if datum.srs == f"EPSG:{code}")]
 
 
 def _crs(name: str) -> CRS | None:
@@ -73,17 +93,15 @@ def _on_datum(name: str, datum: CRS) -> System | None:
     if found := _ZONE.fullmatch(name):
         zone = Zone(int(found[2]), int(found[1] or 6))
         title = _("{width}° zone {number}").format(width=zone.width, number=zone.number)
-        area = _strip(zone.meridian, zone.width)
+        area = Area.about(zone.meridian, zone.width)
         return Meridian(f"{datum.name} / {title}", datum, zone.meridian, zone.conventional(0), area)
+    if found := _KEY.fullmatch(name):
+        return local.keyed(found[1], datum)
     if found := _MERIDIAN.fullmatch(name):
         meridian = wrap(parse_angle(found[1], axis="longitude"), -180)
         title = f"{datum.name} / L₀ = {format_short(meridian, 8)}°"
-        return Meridian(title, datum, meridian, FALSE_EASTING if found[2] else 0, _strip(meridian, 6))
+        return Meridian(title, datum, meridian, FALSE_EASTING if found[2] else 0, Area.about(meridian))
     return None
-
-
-def _strip(meridian: float, width: int) -> Area:
-    return Area(west=wrap(meridian - width / 2, -180), east=wrap(meridian + width / 2, -180))
 
 
 def _coded(crs: CRS) -> System:

@@ -3,17 +3,24 @@
 import math
 import re
 import warnings
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from pyproj import CRS, Transformer
+from pyproj.crs import CoordinateOperation
 from pyproj.exceptions import ProjError
 from pyproj.transformer import TransformerGroup
 
+from geodesy_core.geodesy.conversion import lands
 from geodesy_core.geodesy.conversion.frames import Area, Doubts, Pair, Step
+from geodesy_core.text.angles import wrap
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _, quoted
 from geodesy_core.text.numbers import format_short
+
+_METRES_IN_A_DEGREE = 111_200
+_WORTH_A_CHOICE = 0.01
 
 
 class Operation(Step):
@@ -26,6 +33,24 @@ class Operation(Step):
         whole = transformer.to_json_dict()
         steps = [whole] if "id" in whole else whole.get("steps", [])
         self.codes = [str(step["id"]["code"]) for step in steps if "EPSG" in step.get("id", {}).get("authority", "")]
+
+    @cached_property
+    def _descriptions(self) -> list[str]:
+        """Of each step's area."""
+        areas = (CoordinateOperation.from_epsg(code).area_of_use for code in self.codes)
+        return [area.name for area in areas if area]
+
+    def holds_in(self, countries: Any) -> tuple[Any, Any]:
+        """For points within its box: whether they may be in its real area, and whether they surely are."""
+        maybe, surely = np.ones((2, len(countries)), bool)
+        for country in np.unique(countries).tolist():
+            answers, there = {lands.holds(text, country) for text in self._descriptions}, countries == country
+            maybe[there], surely[there] = False not in answers, answers <= {True}
+        return maybe, surely
+
+    @property
+    def label(self) -> str:
+        return " + ".join(f"EPSG:{code}" for code in self.codes) or self.transformer.description
 
     @property
     def rank(self) -> tuple[bool, bool, float, float]:
@@ -59,6 +84,8 @@ class Shift:
         self._datums = {"source": source.name, "target": target.name}
         self._operations: list[Operation] = []
         self._used: set[Operation] = set()
+        self._choices: dict[tuple[Operation, Operation], float] = {}
+        """The one used where its area cannot be told, the next best, and the largest gap between them."""
         self._lacks_grid = False
         if not source.equals(target, ignore_axis_order=True):
             with warnings.catch_warnings(action="ignore"):  # of a missing grid, which `notes` reports
@@ -86,23 +113,58 @@ class Shift:
         if not self._operations:
             return (B, L), {}
         B2, L2 = np.full((2, len(B)), np.nan)
-        unshifted = np.zeros(len(B), bool)
+        used = np.full(len(B), -1)
 
-        def apply(operation: Operation, wanted: Any) -> None:
+        def apply(number: int, wanted: Any) -> None:
             if (chosen := wanted & ~np.isfinite(B2)).any():
-                B2[chosen], L2[chosen] = operation(B[chosen], L[chosen])
-                unshifted[chosen] = operation.ballpark
-                self._used.add(operation)
+                B2[chosen], L2[chosen] = self._operations[number](B[chosen], L[chosen])
+                used[chosen] = number
+                self._used.add(self._operations[number])
 
-        for operation in self._operations:
-            apply(operation, operation.area.holds(B, L))
-        beyond = np.isfinite(B) & ~np.isfinite(B2)
-        apply(max(self._operations, key=lambda operation: operation.area.size), beyond)
+        boxes = np.array([operation.area.holds(B, L) for operation in self._operations])
+        ballpark = np.array([operation.ballpark for operation in self._operations])
+        maybe, surely = boxes & ~ballpark[:, None], boxes.copy()
+        countries = lands.countries(B, L)
+        for number in np.flatnonzero(maybe.any(axis=1)).tolist():
+            possible, certain = self._operations[number].holds_in(countries)
+            maybe[number] &= possible
+            surely[number] &= certain
+            apply(number, maybe[number])
+        at_home = np.isfinite(B2)
+        for number, box in enumerate(boxes):
+            apply(number, box)
+        sizes = [operation.area.size for operation in self._operations]
+        apply(sizes.index(max(sizes)), np.isfinite(B))
+
+        points = np.arange(len(B))
+        unshifted = (used >= 0) & ballpark[used]
+        unsure = at_home & ~surely[used, points]
+        maybe[used, points] = False
         unknown = _(
             "No transformation from {source} to {target} is known here. Without one, the error may be hundreds of metres."
         )
         stretched = _("Outside the area of the transformation from {source} to {target}: its accuracy does not hold.")
-        return (B2, L2), {unknown.format(**self._datums): unshifted, stretched.format(**self._datums): beyond}
+        choice = _("There is a choice of transformations from {source} to {target}: whose area this is cannot be told.")
+        doubts = {
+            unknown: unshifted,
+            stretched: (used >= 0) & ~at_home & ~(unshifted & boxes[used, points]),
+            choice: self._compare((B, L), (B2, L2), used, maybe & unsure),
+        }
+        return (B2, L2), {text.format(**self._datums): mask for text, mask in doubts.items()}
+
+    def _compare(self, before: Pair, after: Pair, used: Any, rivals: Any) -> Any:
+        """The points that the best of their `rivals` would put elsewhere."""
+        differ, open_to_choice, rival = np.zeros(len(used), bool), rivals.any(axis=0), rivals.argmax(axis=0)
+        for first, second in np.unique([used[open_to_choice], rival[open_to_choice]], axis=1).T.tolist():
+            some = open_to_choice & (used == first) & (rival == second)
+            B, L = self._operations[second](before[0][some], before[1][some])
+            apart = np.hypot(B - after[0][some], wrap(L - after[1][some], -180) * np.cos(np.radians(B)))
+            gaps = np.nan_to_num(apart * _METRES_IN_A_DEGREE, posinf=0)
+            differ[some] = gaps > _WORTH_A_CHOICE
+            if differ[some].any():
+                pair = self._operations[first], self._operations[second]
+                self._choices[pair] = max(self._choices.get(pair, 0), gaps.max())
+        return differ
 
     @property
     def notes(self) -> list[str]:
@@ -114,6 +176,11 @@ class Shift:
                     "The points got different transformations, which may bend a network. To use one for all, give its code."
                 )
             )
+        choice = _(
+            "{other} may be the right one in place of {used}, and differs by up to {gap} m. To use it, give its code."
+        )
+        for (used, other), gap in self._choices.items():
+            notes.append(choice.format(used=used.label, other=other.label, gap=format_short(gap)))
         if self._lacks_grid:
             notes.append(_("A better transformation may exist, but needs a grid file that is not installed."))
         return notes

@@ -23,6 +23,10 @@ class System:
     angular = True
     regional = False
     """Whether its area is small enough to show, by itself, that a point is misplaced."""
+    unit = 1.0
+    """Of x and y, in metres."""
+    tied: CRS | None = None
+    """Its datum with a transformation of its own, where it brings one."""
 
     def __init__(self, name: str, datum: CRS, area: Area | None = None) -> None:
         self.name, self.datum, self.area = name, datum, area or Area()
@@ -62,13 +66,14 @@ class System:
 
 
 class Projected(System):
-    """A plane that has an EPSG code."""
+    """A plane that PROJ defines. `base` is its own B, L, where these go by another name than `datum`."""
 
     angular, regional = False, True
 
-    def __init__(self, name: str, datum: CRS, crs: CRS) -> None:
+    def __init__(self, name: str, datum: CRS, crs: CRS, base: CRS | None = None) -> None:
         super().__init__(name, datum, Area.of(crs, datum))
-        self._inverse, self._forward = Step(crs, datum), Step(datum, crs)
+        self._inverse, self._forward = Step(crs, base or datum), Step(base or datum, crs)
+        self.unit = crs.axis_info[0].unit_conversion_factor
         if (axis := crs.axis_info[0]).unit_conversion_factor != 1:
             text = _("In {system}, x and y are not metres. Their unit is: {unit}.")
             self.notes.append(text.format(system=name, unit=axis.unit_name))

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import IO, Any
 
 import numpy as np
 
 from geodesy_core.geodesy.conversion import Conversion, Converted
 from geodesy_core.survey.catalogue import writing
-from geodesy_core.survey.catalogue.reading import Batch, Catalogue
+from geodesy_core.survey.catalogue.common import open_catalogue, systems
+from geodesy_core.survey.catalogue.reading import Batch
 from geodesy_core.survey.catalogue.writing import Column, Page
 from geodesy_core.survey.sources import Source
 from geodesy_core.text.angles import format_angle
@@ -27,7 +29,10 @@ class _Finding:
 
 
 class Converter:
-    """One pass over one catalogue. `dms` writes angles as D°M′S″, and `packed` reads them as D.MMSS."""
+    """One pass over one catalogue. `dms` writes angles as D°M′S″, and `packed` reads them as D.MMSS.
+
+    Where one system is "local", `common` lists some of the points, by name, in the target system.
+    """
 
     def __init__(
         self,
@@ -39,9 +44,12 @@ class Converter:
         via: str = "",
         dms: bool = False,
         packed: bool = False,
+        columns: str = "",
+        common: Source | None = None,
     ) -> None:
-        self.conversion = Conversion(source, target, via, locate=form == "geojson")
-        self.catalogue = Catalogue(file, angular=self.conversion.source.angular, packed=packed)
+        opening = partial(open_catalogue, file, packed=packed, columns=columns)
+        self.conversion = Conversion(*systems(source, target, opening, common), via, locate=form == "geojson")
+        self.catalogue = opening(self.conversion.source)
         self.expected = self.catalogue.count_lines()
         """About how many points there are, if that is known."""
         if form == "xlsx":
@@ -55,6 +63,12 @@ class Converter:
     def write(self, file: IO[bytes], progress: Callable[[int], object] = lambda points: None) -> None:
         """`progress` hears of each batch's length."""
         writing.WRITERS[self._form](self._pages(progress), file)
+
+    @property
+    def notes(self) -> list[str]:
+        """How the file was understood and what was done to it, once it has been written."""
+        understanding = self.catalogue.table.understanding(_("Carried over: {columns}."))
+        return [*filter(None, [understanding]), *self.conversion.notes]
 
     @property
     def warnings(self) -> list[str]:

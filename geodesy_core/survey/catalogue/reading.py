@@ -3,20 +3,24 @@
 import io
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from geodesy_core.survey.headers import POINT_NAMES, X_NAMES, Y_NAMES, Field
+from geodesy_core.survey.catalogue.angles import AngleColumn
+from geodesy_core.survey.headers import COORDINATE_WORDS, POINT_NAMES, POINT_WORDS, Field, H, X, Y
+from geodesy_core.survey.layout import EMPTY, is_total
 from geodesy_core.survey.sources import MEGABYTE, Source, open_bytes
 from geodesy_core.survey.tables import SPACES, Record, TableFile
-from geodesy_core.text.angles import Axis, parse_angle
+from geodesy_core.survey.vocabulary import DEGREE, FOOT, METRE, US_FOOT, Unit
+from geodesy_core.text.angles import Axis
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _
 from geodesy_core.text.numbers import parse_number
+from geodesy_core.text.safe import as_typed
 
 LARGEST_CATALOGUE = 4096 * MEGABYTE
 BLOCK = 2 * MEGABYTE
@@ -24,13 +28,21 @@ BLOCK = 2 * MEGABYTE
 BATCH = 20_000
 """Rows that are read one by one before they are converted together."""
 
-_GEODETIC = (
-    Field("B", "lat, latitude, φ, широта, шир", angle=True),
-    Field("L", "lon, long, lng, longitude, λ, долгота, довгота, долг, довг", angle=True),
+_ON_THE_ELLIPSOID = (
+    f"{COORDINATE_WORDS} geodetic geographic* геодезич* геодезическ* географич* географическ* географічн* x y"
 )
-_PLANE = (Field("x", X_NAMES), Field("y", Y_NAMES))
-_NAME = Field("name", POINT_NAMES, required=False)
-_HEIGHT = Field("H", "height, elevation, z, высота, отметка, висота, позначка, відмітка", required=False)
+_GEODETIC = (
+    Field("B", "lat, latitude, φ, широта, широты, шир, north, n", angle=True, words=_ON_THE_ELLIPSOID, axis="north"),
+    Field(
+        "L",
+        "lon, long, lng, longitude, λ, долгота, долготы, довгота, долг, довг, east, e",
+        angle=True,
+        words=_ON_THE_ELLIPSOID,
+        axis="east",
+    ),
+)
+_NAME = Field("name", POINT_NAMES, required=False, holds="name", words=POINT_WORDS, carried=True)
+_HEIGHT = replace(H, carried=True)
 _AXES: dict[str, Axis] = {"B": "latitude", "L": "longitude"}
 _FROM_A_PROGRAM = re.compile(r"[+-]?(\d+[.,]|[.,]\d+|[\d.,]+[eE][+-]\d+)")
 """Degrees like 55. or 1e-05, which people do not type."""
@@ -55,16 +67,32 @@ class Batch:
 
 
 class Catalogue:
-    """`name, B, L` or `name, x, y`, with H and any other columns. `packed` angles are D.MMSS."""
+    """`name, B, L` or `name, x, y`, with H and any other columns. `packed` angles are D.MMSS.
 
-    def __init__(self, source: Source, *, angular: bool, packed: bool = False) -> None:
-        coordinates = _GEODETIC if angular else _PLANE
-        self.table = TableFile(source, (*coordinates, _NAME, _HEIGHT), LARGEST_CATALOGUE)
+    `unit` is that of the system's x and y, in metres, and `datum` the names by which a header may call its datum.
+    """
+
+    def __init__(
+        self,
+        source: Source,
+        *,
+        angular: bool,
+        packed: bool = False,
+        columns: str = "",
+        unit: float = 1,
+        datum: Sequence[str] = (),
+    ) -> None:
+        own = next((it for it in (METRE, FOOT, US_FOOT) if abs(it.size - unit) < 1e-12), Unit(f"{unit:g} m", unit))
+        coordinates = [
+            replace(field, unit=own, words=" ".join([field.words, *datum]))
+            for field in (_GEODETIC if angular else (X, Y))
+        ]
+        self.table = TableFile(source, (*coordinates, _NAME, _HEIGHT), LARGEST_CATALOGUE, columns=columns)
         self._keys = [field.key for field in coordinates]
         self._packed = packed
         self._first = {key: places[0] for key, places in self.table.columns.items()}
-        taken = {place for places in self.table.columns.values() for place in places}
-        self._others = [place for place in range(len(self.table.header)) if place not in taken]
+        self._others = [place for place in self.table.unused if self.table.header[place] != "-"]
+        self._angles = {key: AngleColumn(partial(self._angle, key)) for key in self._keys if key in _AXES}
 
     @property
     def other_headers(self) -> list[str]:
@@ -105,26 +133,25 @@ class Catalogue:
 
     def _numbers(self, record: Record) -> list[float]:
         north, east = (
-            record.read(key, partial(self._angle, _AXES[key])) if key in _AXES else record.number(key)
-            for key in self._keys
+            record.read(key, partial(self._angle, key)) if key in _AXES else record.number(key) for key in self._keys
         )
         return [north, east, record.number("H") if record.has("H") else np.nan]
 
-    def _angle(self, axis: Axis, value: Any) -> float:
+    def _angle(self, key: str, value: Any) -> float:
+        heading, axis = self.table.headings[key], _AXES[key]
         if isinstance(value, str) and _FROM_A_PROGRAM.fullmatch(value):
             value = parse_number(value)
         try:
-            return parse_angle(value, packed=self._packed, axis=axis)
+            return heading.degrees(value, packed=self._packed, axis=axis)
         except InputError as error:
-            if axis == "latitude" and 90 < abs(parse_angle(value, packed=self._packed)) <= 180:
+            if axis == "latitude" and 90 < abs(heading.degrees(value, packed=self._packed)) <= 180:
                 raise InputError(f"{error} {_('Are B and L swapped?')}") from None
             raise
 
     def _plain_batches(self) -> Iterator[Batch | None]:
         """The file's blocks, up to None for the first that needs the care of Record."""
         table = self.table
-        split_angles = any(len(places) > 1 for places in table.columns.values())
-        if not table.delimiter or split_angles or self._packed:
+        if not table.delimiter:
             yield None
             return
         with io.TextIOWrapper(open_bytes(table.source, LARGEST_CATALOGUE), table.encoding, newline="") as file:
@@ -147,6 +174,7 @@ class Catalogue:
         return bool(
             any(mark in text for mark in (*"\0\x1a\ufeff\u200b", *lined_up))
             or ("#" in text and _COMMENT.search(text))
+            or is_total(text[text.rfind("\n", 0, -1) + 1 :].lstrip(f'" {self.table.delimiter}'))
             or ("B" in self._keys and _EAST_OR_EXPONENT.search(text))
         )
 
@@ -157,7 +185,7 @@ class Catalogue:
         if self._needs_care(text):
             return None
         table, numeric = self.table, [key for key in self._first if key != "name"]
-        places = {self._first[key] for key in numeric}
+        places = {self._first[key] for key in numeric if key not in _AXES or self._in_decimal_degrees(key)}
         blanks: dict[Any, list[str]] = {place: [""] for place in places}
         try:
             frame = pd.read_csv(
@@ -173,9 +201,11 @@ class Catalogue:
             )
         except ValueError:
             return None
-        if frame.shape != (len(rows), len(table.header)) or any(frame[at].dtype.kind not in "if" for at in places):
+        if frame.shape != (len(rows), len(table.header)):
             return None
-        numbers = {key: frame[self._first[key]].to_numpy(float) for key in numeric}
+        numbers = {key: self._column(key, frame) for key in numeric}
+        if any(column is None for column in numbers.values()):
+            return None
         in_range = all((abs(numbers[key]) <= _LIMITS.get(key, 1e300)).all() for key in self._keys)
         if not in_range or np.isinf(numbers.get("H", 0)).any():
             return None
@@ -184,10 +214,34 @@ class Catalogue:
             return list(map(str.strip, frame[place].tolist()))
 
         names = texts(self._first["name"]) if "name" in self._first else None
+        if names and "'" in text:
+            names = list(map(as_typed, names))
         north, east = (numbers[key] for key in self._keys)
         return Batch(rows, north, east, names, numbers.get("H"), [texts(place) for place in self._others])
+
+    def _in_decimal_degrees(self, key: str) -> bool:
+        """Whether a bare number in this column needs no more reading."""
+        heading = self.table.headings[key]
+        return (
+            len(self.table.columns[key]) == 1
+            and heading.angle in (None, DEGREE)
+            and not (heading.reversed or self._packed)
+        )
+
+    def _column(self, key: str, frame: Any) -> Any:
+        parts = [frame[place] for place in self.table.columns[key]]
+        if parts[0].dtype.kind in "if":
+            scale = 1 if key in _AXES else self.table.headings[key].scale(self.table.fields[key].unit)
+            return parts[0].to_numpy(float) * scale
+        cells = [part.tolist() for part in parts]
+        if key not in _AXES or any(set(map(type, part)) != {str} for part in cells):
+            return None
+        if len(cells) == 1:
+            return self._angles[key].read(cells[0])
+        whole = all(cell.strip() not in EMPTY for part in cells for cell in set(part))
+        return self._angles[key].read(list(map(" ".join, zip(*cells, strict=True)))) if whole else None
 
 
 def _name(cell: Any) -> str:
     """A workbook holds point 12 as a number."""
-    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
+    return as_typed(str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell))

@@ -60,6 +60,7 @@ def as_json(result: Adjustment) -> dict[str, Any]:
     return {
         "points": list(points(result)),
         "observations": plain(observations),
+        **({"datum": list(result.network.datum)} if result.network.datum else {}),
         "degrees_of_freedom": result.degrees_of_freedom,
         "unit_weight_error": plain(result.unit_weight_error),
         "within_tolerance": result.within_tolerance,
@@ -87,19 +88,18 @@ def _points_table(result: Adjustment) -> Table:
         "minor_mm": (f"B, {mm}", 1),
         "major_bearing": ("φ, °", 0),
     }
-    every = list(points(result))
+    every, datum = list(points(result)), set(result.network.datum)
     keys = [key for key in columns if key in every[-1]]
     body = [
         [
             Cell(point["name"]),
             *(_number(point[key], columns[key][1]) if key in point else Cell() for key in keys),
-            Cell(_("fixed") if point["fixed"] else "", tone="muted"),
+            Cell(_("fixed") if point["fixed"] else _("datum") if point["name"] in datum else "", tone="muted"),
         ]
         for point in every
     ]
-    return Table(
-        _("Adjusted points"), [Cell(_("Point")), *(Cell(columns[key][0], "symbol") for key in keys), Cell()], body
-    )
+    title = _("Adjusted points of the free network") if result.network.datum else _("Adjusted points")
+    return Table(title, [Cell(_("Point")), *(Cell(columns[key][0], "symbol") for key in keys), Cell()], body)
 
 
 def _observations_table(result: Adjustment) -> Table:

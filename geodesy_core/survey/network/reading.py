@@ -2,16 +2,19 @@
 
 import json
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any, NamedTuple
 
 from geodesy_core.geodesy.adjustment import Kind, Network, Observation
+from geodesy_core.geodesy.adjustment.network import listed
 from geodesy_core.survey import sources
-from geodesy_core.survey.headers import POINT_NAMES, X_NAMES, Y_NAMES, Field
+from geodesy_core.survey.headers import POINT_NAMES, POINT_WORDS, Field, H, X, Y
 from geodesy_core.survey.sources import Source
-from geodesy_core.survey.tables import Record, read_records
+from geodesy_core.survey.tables import Record, TableFile, check_count
+from geodesy_core.survey.vocabulary import KILOMETRE, MILLIMETRE, SECOND
 from geodesy_core.text.angles import parse_angle
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _, quoted
@@ -20,19 +23,41 @@ from geodesy_core.text.numbers import parse_number
 ASSUMED_SIGMA = 5
 """Where none is stated: arc seconds, millimetres, or millimetres for a kilometre of levelling."""
 
+_SIGMAS = ("sigma", "sd", "stdev", "std dev", "standard deviation", "σ", "ско", "скп")
+_MEASURED = "measured observed observation* measurement* измерен* вимірян* вимір* наблюден*"
+_END = partial(Field, holds="name", words=f"{POINT_WORDS} point station name")
+
 FIELDS = (
-    Field("type", "kind, тип, вид"),
-    Field("at", f"{POINT_NAMES}, на", required=False),
-    Field("from", "backsight, back, от, від, задняя, задня", required=False),
-    Field("to", "target, foresight, до, цель, ціль, передняя, передня"),
-    Field("value", "measured, dh, значение, значення, измерено, виміряно"),
-    Field("sigma", "sd, stdev, σ, ско, скп", required=False, units="mm мм"),
-    Field("sigma_km", "sigma per km, ско на км, скп на км", required=False, units="mm мм"),
-    Field("length_km", "length, L, длина, довжина", required=False, units="km км"),
-    Field("set", "round, приём, прийом", required=False),
-    Field("x", X_NAMES, required=False),
-    Field("y", Y_NAMES, required=False),
-    Field("H", "height, высота, отметка, висота, позначка", required=False),
+    Field("type", "kind, тип, вид", holds="name", words=_MEASURED),
+    _END("from", "backsight, back, от, від, задняя, задня", required=False),
+    _END("to", "target, foresight, до, цель, ціль, передняя, передня"),
+    _END("at", f"station, {POINT_NAMES}, на", required=False),
+    Field(
+        "value",
+        "measured, dh, height difference, значение, значення, измерено, виміряно, превышение, перевищення",
+        holds="length or angle",
+        words=_MEASURED,
+    ),
+    Field("sigma", ", ".join(_SIGMAS), required=False, holds="length or angle", words=_MEASURED, unit=MILLIMETRE),
+    Field(
+        "sigma_km",
+        ", ".join(f"{name} km, {name} + per km" for name in _SIGMAS),
+        required=False,
+        holds="length",
+        words="ход*",
+        unit=MILLIMETRE,
+    ),
+    Field(
+        "length_km",
+        "длина, довжина, протяженность, протяжність, distance, dist, расстояние, відстань, L",
+        required=False,
+        holds="length",
+        words="line section route run levelling leveling ход* секци* секці* лини* ліні*",
+        unit=KILOMETRE,
+    ),
+    Field("set", "round, приём, прийом", required=False, holds="name", words="no number № номер"),
+    *(replace(axis, required=False) for axis in (X, Y)),
+    H,
 )
 
 _NAMES = ("at", "from", "to", "set")
@@ -51,20 +76,56 @@ _TYPES = {
 }
 
 
-def read_network(source: Source) -> tuple[Network, list[str]]:
-    """The network, and warnings about what had to be assumed."""
+def read_network(
+    source: Source,
+    *,
+    free: Sequence[str] | None = None,
+    columns: str = "",
+    tell: Callable[[str], object] = lambda line: None,
+) -> tuple[Network, list[str]]:
+    """The network, and warnings about what had to be assumed. `tell` hears how the file was understood.
+
+    With `free`, no point is fixed. It names the points of the datum, and if empty stands for all that have a place.
+    """
     draft = _Draft()
     if (text := _json_text(source)) is not None:
         _read_json(draft, source.name, text)
     else:
-        for record in read_records(source, FIELDS):
+        table = TableFile(source, FIELDS, columns=columns)
+        for record in table.all_records():
             _read_row(draft, record)
+        draft.unused = dict.fromkeys(table.header[place] for place in table.unused if table.header[place])
+        if line := table.understanding():
+            tell(line)
     warning = _(
         "Observations with no standard deviation: {count}. They were given {sigma}″, {sigma} mm, "
         "or {sigma} mm for a kilometre of levelling."
     )
     warnings = [warning.format(count=draft.assumed, sigma=ASSUMED_SIGMA)] if draft.assumed else []
-    return Network(draft.fixed, draft.observations, draft.approximate), warnings
+    if draft.unmeasured:
+        text = _("Lines of levelling with no length: {count}. Each was weighted as 1 km.")
+        warnings.append(text.format(count=draft.unmeasured))
+    if warnings and draft.unused:
+        warnings[-1] += " " + _("Not used: {columns}.").format(columns=listed(draft.unused))
+    if free is None:
+        return Network(draft.fixed, draft.observations, draft.approximate), warnings
+    places = draft.fixed | draft.approximate
+    datum = list(dict.fromkeys(map(_name, free))) or draft.datum or list(places)
+    return Network({}, draft.observations, places, datum), warnings
+
+
+class _Line(NamedTuple):
+    """What weights a line of levelling that has no standard deviation of its own."""
+
+    per_kilometre: float | None
+    kilometres: float | None
+
+    @property
+    def sigma(self) -> float:
+        kilometres = 1 if self.kilometres is None else self.kilometres
+        if kilometres <= 0:
+            raise InputError(_("The length must be more than zero, not {value}.").format(value=f"{kilometres:g}"))
+        return (ASSUMED_SIGMA if self.per_kilometre is None else self.per_kilometre) * math.sqrt(kilometres)
 
 
 @dataclass
@@ -73,6 +134,11 @@ class _Draft:
     approximate: dict[str, tuple[float, ...]] = field(default_factory=dict)
     observations: list[Observation] = field(default_factory=list)
     assumed: int = 0
+    unmeasured: int = 0
+    """Lines that are weighted by a length which is not given."""
+    datum: list[str] = field(default_factory=list)
+    unused: dict[str, None] = field(default_factory=dict)
+    """The columns or keys that were not read."""
 
     def place(self, name: str, place: tuple[float, ...], *, fixed: bool) -> None:
         if not name:
@@ -82,25 +148,21 @@ class _Draft:
         if place or fixed:
             (self.fixed if fixed else self.approximate)[name] = place
 
-    def observe(
-        self, kind: Kind, names: Mapping[str, str], value: float, sigma: float | None, kilometres: float
-    ) -> None:
+    def observe(self, kind: Kind, names: Mapping[str, str], value: float, sigma: float | None, line: _Line) -> None:
         """`names` holds at, from, to and set. Only an angle needs both at and from."""
         at, back = names["at"], names["from"]
         if kind is not Kind.ANGLE:
             if at and back and at != back:
                 raise InputError(_("Only an angle has three points. Leave “at” or “from” empty."))
             at, back = at or back, ""
-        if sigma is None:
-            sigma = _over_line(ASSUMED_SIGMA, kilometres) if kind is Kind.LEVELLING else ASSUMED_SIGMA
+        if sigma is None and kind is Kind.LEVELLING:
+            sigma = line.sigma
+            self.assumed += line.per_kilometre is None
+            self.unmeasured += line.kilometres is None
+        elif sigma is None:
+            sigma = ASSUMED_SIGMA
             self.assumed += 1
         self.observations.append(Observation(kind, at, names["to"], value, sigma, back, names["set"]))
-
-
-def _over_line(per_kilometre: float, kilometres: float) -> float:
-    if kilometres <= 0:
-        raise InputError(_("The length must be more than zero, not {value}.").format(value=f"{kilometres:g}"))
-    return per_kilometre * math.sqrt(kilometres)
 
 
 @contextmanager
@@ -132,12 +194,12 @@ def _read_row(draft: _Draft, record: Record) -> None:
         return
     kind = Kind(name)
     value = record.angle("value") if kind.angular else record.number("value")
-    sigma, per_kilometre = (record.number(key) if record.has(key) else None for key in ("sigma", "sigma_km"))
-    kilometres = record.number("length_km") if record.has("length_km") else 1
+    sigma, *line = (record.number(key) if record.has(key) else None for key in ("sigma", "sigma_km", "length_km"))
+    if kind.angular and sigma is not None:
+        unit = record.table.headings["sigma"].angle
+        sigma = record.read("sigma", record.bare_number) * (unit or SECOND).size / SECOND.size
     with _blaming(row):
-        if sigma is None and kind is Kind.LEVELLING and per_kilometre is not None:
-            sigma = _over_line(per_kilometre, kilometres)
-        draft.observe(kind, names, value, sigma, kilometres)
+        draft.observe(kind, names, value, sigma, _Line(*line))
 
 
 def _json_text(source: Source) -> str | None:
@@ -163,10 +225,14 @@ def _read_json(draft: _Draft, file: str, text: str) -> None:
         if not isinstance(content.get("observations"), list):
             raise InputError(_("The file must hold one network, with a list named “observations”."))
         benchmarks, points = (_object(content.get(key, {})) for key in ("fixed", "points"))
+        if not isinstance(listing := content.get("approximate", []), list):
+            raise InputError(_("A point belongs under “points”."))
+        named = [*points.items(), *((_object(point).get("name", ""), point) for point in listing)]
+    check_count(file, len(benchmarks) + len(named) + len(content["observations"]))
     for name, height in benchmarks.items():
         with _blaming(f"{file}, {quoted(name)}"):
             draft.place(_name(name), (parse_number(height),), fixed=True)
-    for name, point in points.items():
+    for name, point in named:
         with _blaming(f"{file}, {quoted(name)}"):
             _read_json_point(draft, _name(name), _object(point))
     for number, entry in enumerate(content["observations"], 1):
@@ -179,25 +245,33 @@ def _read_json_point(draft: _Draft, name: str, point: Mapping[str, Any]) -> None
         raise InputError(_("“fixed” must be true or false, not {value}.").format(value=quoted(fixed)))
     keys = [key for key in ("x_north", "x", "y_east", "y", "H") if key in point]
     draft.place(name, tuple(parse_number(point[key]) for key in keys), fixed=fixed in (True, "1"))
+    if point.get("datum") in (True, "1"):
+        draft.datum.append(name)
 
 
 def _read_json_observation(draft: _Draft, entry: Mapping[str, Any]) -> None:
-    def needed(key: str) -> Any:
-        if key not in entry:
-            raise InputError(_("{key} is missing.").format(key=quoted(key)))
-        return entry[key]
+    unread = dict(entry)
 
-    name = "levelling" if "dh" in entry else _type(needed("type"))
+    def needed(key: str) -> Any:
+        if key not in unread and "value" not in unread:
+            raise InputError(_("{key} is missing.").format(key=quoted(key)))
+        return unread.pop(key if key in unread else "value")
+
+    def optional(key: str, scale: float = 1) -> float | None:
+        return parse_number(unread.pop(key)) * scale if key in unread else None
+
+    name = "levelling" if "dh" in entry else _type(unread.pop("type", ""))
     if name in ("fixed", "approximate"):
         raise InputError(_("A point belongs under “points”."))
     kind = Kind(name)
     if kind.angular:
-        value, key, scale = parse_angle(needed("deg")), "sigma_sec", 1
+        value, sigma = parse_angle(needed("deg")), optional("sigma_sec")
     else:
-        value, key, scale = parse_number(needed("dh" if kind is Kind.LEVELLING else "m")), "sigma_m", 1000
-    sigma = parse_number(entry[key]) * scale if key in entry else None
-    names = {key: _name(entry.get(key, "")) for key in _NAMES}
-    draft.observe(kind, names, value, sigma, parse_number(entry.get("length_km", 1)))
+        value = parse_number(needed("dh" if kind is Kind.LEVELLING else "m"))
+        sigma = optional("sigma_m", 1000) if "sigma_m" in unread else optional("sigma_mm")
+    names = {key: _name(unread.pop(key, "")) for key in _NAMES}
+    draft.observe(kind, names, value, sigma, _Line(optional("sigma_km"), optional("length_km")))
+    draft.unused |= dict.fromkeys(key for key in unread if key != "type")
 
 
 def _name(value: object) -> str:

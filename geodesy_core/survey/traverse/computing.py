@@ -16,9 +16,9 @@ from geodesy_core.sheet.table import Table
 from geodesy_core.sheet.units import AZIMUTH, PLAIN
 from geodesy_core.sheet.views import controls_table, value_tables
 from geodesy_core.survey.traverse import checks
-from geodesy_core.survey.traverse.forms import coordinate_sheet
-from geodesy_core.survey.traverse.scheme import ANGLE_LIMIT, AREA, INPUTS, RELATIVE_LIMIT, Scheme
-from geodesy_core.text.angles import wrap
+from geodesy_core.survey.traverse.forms import HANGING, UNORIENTED, coordinate_sheet
+from geodesy_core.survey.traverse.orientation import Bearings, orient
+from geodesy_core.survey.traverse.scheme import ANGLE_LIMIT, AREA, RELATIVE_LIMIT, Scheme
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _
 
@@ -28,7 +28,8 @@ LONGEST_SHEET = 1000
 
 @dataclass(frozen=True)
 class Options:
-    left: bool = False
+    left: bool | None = None
+    """None leaves it to the file, and else means right-hand angles."""
     first_bearing: float | None = None
     bearing_in: float | None = None
     bearing_out: float | None = None
@@ -37,7 +38,7 @@ class Options:
     relative_limit: float = 1500
 
     @classmethod
-    def typed(cls, left: bool, **texts: str | None) -> "Options":
+    def typed(cls, left: bool | None, **texts: str | None) -> "Options":
         """From what a user typed. An empty text leaves the default."""
         limits = {"angle_limit": ANGLE_LIMIT, "relative_limit": RELATIVE_LIMIT}
 
@@ -68,23 +69,42 @@ class Adjusted:
         return checks.crossing(self.values) if self.scheme.closed else None
 
     @property
+    def _unoriented(self) -> bool:
+        """Turned onto its two known points, for want of any bearing."""
+        return not (len(self.traverse.bearings) or self.values.keys() & {"alpha_start", "alpha_end", "alpha_first"})
+
+    @property
+    def lacking(self) -> list[str]:
+        """The controls that a traverse of its kind does not have."""
+        if self.scheme.hanging:
+            return [_("A hanging traverse has no control, angular or linear: its coordinates are unchecked.")]
+        if self._unoriented:
+            text = _(
+                "With no orientation there is no angular control, and the linear one checks only the distance between"
+                " the ends. Left-hand angles taken for right-hand ones would pass."
+            )
+        elif len(self.traverse.bearings):
+            text = _("A traverse by bearings has no angular control: only the linear misclosure checks it.")
+        else:
+            text = _("Oriented at one end, the traverse has no angular control: only the linear misclosure checks it.")
+        return [] if self.scheme.oriented else [text]
+
+    @property
     def warnings(self) -> list[str]:
         if self.within_tolerance:
-            return []
+            return self.lacking
         warnings = [control.warning for control in self.controls if not control.passed]
-        if (
-            not self.scheme.closed
-            and _solve(self.traverse, replace(self.options, left=not self.options.left)).within_tolerance
-        ):
-            text = (
-                _("It closes with right-hand angles.") if self.options.left else _("It closes with left-hand angles.")
-            )
+        mirrored = replace(self.traverse, left=not self.scheme.left), replace(self.options, left=None)
+        if not self.scheme.closed and _solve(*mirrored).within_tolerance:
+            text = _("It closes with right-hand angles.") if self.scheme.left else _("It closes with left-hand angles.")
             warnings.append(f"{text} {_('Check on which side the angles were measured.')}")
-        return [*warnings, self.crossing] if self.crossing else warnings
+        return [*warnings, *filter(None, [self.crossing]), *self.lacking]
 
     def tables(self) -> list[Table]:
         title = _("Closed traverse") if self.scheme.closed else _("Connecting traverse")
+        title = _(HANGING) if self.scheme.hanging else _(UNORIENTED) if self._unoriented else title
         side = _("left-hand angles") if self.scheme.left else _("right-hand angles")
+        side = _("by bearings") if len(self.traverse.bearings) else side
         if len(self.traverse.stations) <= LONGEST_SHEET:
             tables = [coordinate_sheet(self.scheme, self.values, f"{title}, {side}")]
         else:
@@ -103,12 +123,19 @@ class Adjusted:
 
     def as_json(self) -> dict[str, Any]:
         values = self.values
+
+        def rounded(key: str, digits: int, scale: float = 1) -> float | None:
+            return round(values[key] * scale, digits) + 0.0 if key in values else None
+
+        controls = {"angular": self.scheme.oriented, "linear": not self.scheme.hanging}
+        lacks = [name for name, present in controls.items() if not present]
         return {
             "points": self.points(),
-            "angular_misclosure": round(values["f_beta"] * 3600 / self.scheme.per_degree, 4) + 0.0,
-            "fx": round(values["fx"], 6) + 0.0,
-            "fy": round(values["fy"], 6) + 0.0,
-            "relative": plain(values["T"]) if values["fs"] > 1e-6 else None,
+            "angular_misclosure": rounded("f_beta", 4, 3600 / self.scheme.per_degree),
+            "fx": rounded("fx", 6),
+            "fy": rounded("fy", 6),
+            "relative": plain(values["T"]) if values.get("fs", 0) > 1e-6 else None,
+            **({"lacks": lacks} if lacks else {}),
             "within_tolerance": self.within_tolerance,
             "suspects": [
                 {"kind": suspect.kind, "station": self.traverse.stations[suspect.station]}
@@ -137,22 +164,27 @@ def _solve(traverse: Traverse, options: Options) -> Adjusted:
     names, angles, sides = traverse.stations, np.array(traverse.angles), np.array(traverse.sides)
     places = sorted(traverse.known)
     start, end = traverse.known[places[0]], traverse.known[places[-1]]
-    alpha_start, alpha_end = _bearings(traverse, options)
+    if None not in (traverse.left, options.left) and traverse.left != options.left:
+        raise InputError(_("The header and the option disagree on whether the angles are left or right."))
+    left = bool(options.left if traverse.left is None else traverse.left)
+    bearings = orient(traverse, left, Bearings(options.first_bearing, options.bearing_in, options.bearing_out))
     lengths = np.r_[sides, start.real, start.imag, end.real, end.imag]
-    seconds = not _whole(np.r_[angles, alpha_start, alpha_end] * 600)
+    seconds = not _whole(np.nan_to_num(np.hstack([angles, *bearings.values()])) * 600)
     # Data finer than the manual's gets a spare digit, so that the sheet's rounding costs it nothing.
     digits = 4 if not _whole(lengths * 100) else 3 if seconds else 2
-    turns = round((angles.sum() - 180 * len(angles)) / 360)
-    scheme = Scheme(traverse.closed, options.left, turns, seconds, digits)
+    turns = round((np.nansum(angles) - 180 * len(angles)) / 360)
+    scheme = Scheme(
+        traverse.closed, left, turns, seconds, digits, oriented="alpha" not in bearings, hanging=traverse.hanging
+    )
     givens = {
         "station": names,
         "side": [f"{first}–{second}" for first, second in pairwise([*names, names[0]])][: len(sides)],
-        **{"beta": angles, "S": sides, "alpha_start": alpha_start, "alpha_end": alpha_end},
+        **{"S": sides, **bearings, **({"beta": angles} if len(angles) else {})},
         **{"x_start": start.real, "y_start": start.imag, "x_end": end.real, "y_end": end.imag},
         **{"angle_limit": options.angle_limit, "T_min": options.relative_limit},
     }
     rows = (*scheme.rows(), *(AREA if scheme.closed else ()))
-    sheet = Sheet(tuple(Given(key, "", "", PLAIN, 0) for key in INPUTS), (Section("own", "", rows),), scheme.tools)
+    sheet = Sheet(tuple(Given(key, "", "", PLAIN, 0) for key in givens), (Section("own", "", rows),), scheme.tools)
     values = sheet.solve(givens)
     if places[0]:  # the known station of a polygon is not its first
         values = sheet.solve(givens | {f"{it}_start": 2 * values[it][0] - values[it][places[0]] for it in "xy"})
@@ -161,36 +193,3 @@ def _solve(traverse: Traverse, options: Options) -> Adjusted:
 
 def _whole(values: Any) -> bool:
     return bool(np.all(abs(values - np.round(values)) < 1e-3))
-
-
-def _bearings(traverse: Traverse, options: Options) -> tuple[float, float]:
-    """The known bearings at the start and at the end. Each comes from the options or from a sight, not both."""
-    if traverse.closed:
-        if options.first_bearing is None or (options.bearing_in, options.bearing_out) != (None, None):
-            raise InputError(
-                _(
-                    "With one known station the traverse is closed: give the first side's bearing (first-bearing), and no other."
-                )
-            )
-        return options.first_bearing, options.first_bearing
-    if options.first_bearing is not None:
-        raise InputError(
-            _(
-                "With two known stations the traverse is connecting: it takes bearing-in and bearing-out, not first-bearing."
-            )
-        )
-    start, end = traverse.known[0], traverse.known[len(traverse.stations) - 1]
-    arriving = None if traverse.backsight is None else start - traverse.backsight
-    leaving = None if traverse.foresight is None else traverse.foresight - end
-    return (
-        _either(options.bearing_in, arriving, _("Give one of the two: bearing-in, or a backsight as the first row.")),
-        _either(options.bearing_out, leaving, _("Give one of the two: bearing-out, or a foresight as the last row.")),
-    )
-
-
-def _either(bearing: float | None, sight: complex | None, complaint: str) -> float:
-    if sight is None and bearing is not None:
-        return bearing
-    if sight is not None and bearing is None:
-        return float(wrap(np.angle(sight, deg=True)))
-    raise InputError(complaint)

@@ -12,8 +12,11 @@ from geodesy_core.sheet.units import AZIMUTH, DEGREES, METRES
 from geodesy_core.survey.traverse.checks import closures
 from geodesy_core.survey.traverse.scheme import Scheme
 from geodesy_core.text.angles import format_rhumb, wrap
-from geodesy_core.text.language import _
+from geodesy_core.text.language import N_, _
 from geodesy_core.text.numbers import format_number, format_short
+
+HANGING, UNORIENTED = N_("Hanging traverse"), N_("Connecting traverse with no orientation")
+"""Titles by which the reader knows these kinds again."""
 
 _Line = dict[str, Cell]
 """Cells by their columns' keys."""

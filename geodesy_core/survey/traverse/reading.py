@@ -1,78 +1,172 @@
-"""A traverse file: station, angle, distance, x, y, in travel order."""
+"""A traverse file: stations in travel order, with their angles or bearings, sides and known points."""
 
 import csv
 import io
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 
 from geodesy_core.geodesy.traverse import Traverse
-from geodesy_core.survey.headers import POINT_NAMES, X_NAMES, Y_NAMES, Field
 from geodesy_core.survey.sources import Source
-from geodesy_core.survey.tables import Record, read_records
+from geodesy_core.survey.tables import Record, TableFile
+from geodesy_core.survey.traverse.columns import FIELDS, Stop, angle_of, bearing_of, is_aimed, left_hand, stops_of
+from geodesy_core.survey.traverse.forms import HANGING, UNORIENTED
 from geodesy_core.text.errors import InputError
-from geodesy_core.text.language import _, quoted
+from geodesy_core.text.language import LANGUAGES, _, quoted, translations
 
-FIELDS = (
-    Field("station", f"{POINT_NAMES}, № точки, номер точки, № пункта, № пункту, № вершины, № вершини"),
-    Field(
-        "angle",
-        "measured angle, horizontal angle, beta, β, угол, углы, измеренный угол, измеренные углы, горизонтальный угол,"
-        " кут, кути, виміряний кут, виміряні кути, горизонтальний кут",
-        angle=True,
-    ),
-    Field(
-        "distance",
-        "horizontal distance, length, side, dist, горизонтальное проложение, проложение, расстояние, длина, длина линии,"
-        " сторона, горизонтальне прокладання, горизонтальне прокладення, відстань, віддаль, довжина, довжина лінії, s, d",
-    ),
-    Field("x", X_NAMES),
-    Field("y", Y_NAMES),
-)
 SHORTEST_SIDE, LONGEST_SIDE, FARTHEST_POINT = 0.001, 1e6, 1e9
 
 
-def read_traverse(source: Source, *, packed: bool = False) -> Traverse:
-    """With one known point the traverse is closed. With its first and last known it is connecting."""
-    records = read_records(source, FIELDS)
-    backsight = records.pop(0) if _is_sight(records[0], records[1:2]) else None
-    if not backsight and _only_closes(records):
-        records.pop()
-    foresight = records.pop() if records and _is_sight(records[-1], ()) else None
-    known = {place: _point(it) for place, it in enumerate(records) if it.has("x") or it.has("y")}
-    closed, count = len(known) < 2, len(records)
-    if count < (3 if closed else 2):
-        text = _("{file} has too few stations: {count}. A closed traverse needs 3, and a connecting one 2.")
-        raise InputError(text.format(file=source.name, count=count))
-    stations = _names(records, loop=not closed and known.get(0) == known.get(count - 1))
-    angles = [_angle(record, packed) for record in records]
-    if not known:
-        raise InputError(_("{file} has no known point. Fill in x and y of a station.").format(file=source.name))
-    if closed:
-        _check_closed(records, backsight or foresight)
-    else:
-        _check_connecting(records, sorted(known), foresight)
-    return Traverse(
-        stations,
-        angles,
-        [_side(record) for record in (records if closed else records[:-1])],
-        known,
-        _sight(backsight, known.get(0)),
-        _sight(foresight, known.get(count - 1)),
-    )
+def read_traverse(
+    source: Source, *, packed: bool = False, columns: str = "", tell: Callable[[str], object] = lambda line: None
+) -> Traverse:
+    """Closed or hanging with one known point, and connecting with its first and last known.
+
+    `tell` hears how the file was understood, where there is something to say.
+    """
+    table = TableFile(source, FIELDS, columns=columns, foot=True)
+    if not table.columns.keys() & {"bearing", "rhumb"}:
+        table.require("angle")
+    route = _Route(table, packed)
+    traverse = route.traverse()
+    recomputed = _("It is a finished sheet: all but its measurements and its known ends is computed anew.")
+    if line := " ".join([table.understanding(), recomputed * route.finished]).strip():
+        tell(line)
+    return traverse
 
 
-def _is_sight(record: Record, following: Sequence[Record]) -> bool:
-    """Coordinates alone. A backsight may also give its distance to the known station that follows it."""
-    unmeasured = not record.has("distance") or any(it.has("x") for it in following)
-    return (record.has("x") or record.has("y")) and not record.has("angle") and unmeasured
+class _Route:
+    """The stations, once the rows at either end that only orient or close them are set aside."""
 
+    def __init__(self, table: TableFile, packed: bool) -> None:
+        self.table, self.packed = table, packed
+        self.stops = stops = stops_of(table.all_records())
+        self.by_angles = any(it.turns for it in stops) or not any(is_aimed(it.side) for it in stops)
+        self.staggered = staggered = any(it.side is not it.row for it in stops)
+        derived = bool(table.unused) or (self.by_angles and any(is_aimed(it.side) for it in stops))
+        ends = [at for at, it in enumerate(stops[:-1]) if it.goes_on]
+        inner = stops[ends[0] + 1 : ends[-1] + 1] if ends else []
+        self.finished = (staggered or derived) and len(inner) > (not staggered) and all(it.placed for it in inner)
+        """Its coordinates are results, but for those at its ends."""
+        self.backsight = stops.pop(0) if self._begins_with_a_sight() else None
+        self.foresight = stops.pop() if self._ends_with_a_sight() else None
+        if not (self.backsight or self.foresight) and self._only_closes():
+            last = stops.pop()
+            self.angle_rows = [last.row if last.turns else stops[0].row, *(it.row for it in stops[1:])]
+        else:
+            self.angle_rows = [it.row for it in stops]
 
-def _only_closes(records: Sequence[Record]) -> bool:
-    """The last row repeats a polygon's first station and adds nothing, as in a coordinate sheet."""
-    first, last = records[0], records[-1]
-    if len(records) < 3 or first.text("station") != last.text("station") or not records[-2].has("distance"):
-        return False
-    agrees = not last.has("x") or (first.has("x") and _point(first) == _point(last))
-    return agrees and not last.has("angle") and not last.has("distance")
+    def _begins_with_a_sight(self) -> bool:
+        """A backsight may also give its distance to the known station that follows it."""
+        first, following = self.stops[0], self.stops[1:2]
+        measured_to = (
+            self.by_angles
+            and not (self.finished or self.staggered)
+            and first.placed
+            and any(it.placed for it in following)
+        )
+        return not first.turns and (measured_to or (not first.goes_on and (first.placed or is_aimed(first.side))))
+
+    def _ends_with_a_sight(self) -> bool:
+        if len(self.stops) < 2 or self.stops[-1].turns or self.stops[-1].goes_on:
+            return False
+        before, last = self.stops[-2:]
+        if not before.goes_on:
+            return before.placed or (last.placed and last.name != self.stops[0].name)
+        beyond_the_end = before.placed and last.placed and len(self.stops) > 2 and last.name != self.stops[0].name
+        return self.by_angles and beyond_the_end and not (self.finished or self.staggered)
+
+    def _only_closes(self) -> bool:
+        """The last row repeats a polygon's first station, and adds nothing but perhaps that station's angle."""
+        if len(self.stops) < 3:
+            return False
+        first, before, last = self.stops[0], *self.stops[-2:]
+        agrees = not last.placed or (first.placed and _point(first.row) == _point(last.row))
+        return (
+            first.name == last.name
+            and before.goes_on
+            and agrees
+            and not last.goes_on
+            and not (last.turns and first.turns)
+        )
+
+    def _titled(self, title: str) -> bool:
+        """Our own sheet says in its title what its numbers cannot."""
+        titles = (translations(code, "messages").get(title, title) for code in LANGUAGES)
+        return self.staggered and any(map(self.table.title.startswith, titles))
+
+    def traverse(self) -> Traverse:
+        stops, count, file = self.stops, len(self.stops), self.table.source.name
+        places = [place for place, it in enumerate(stops) if it.placed]
+        if self.finished:
+            places = [places[0], places[-1]][: 1 if stops[-1].goes_on and not self.foresight else 2]
+        if self._titled(HANGING):
+            places = places[:1]
+        known = {place: _point(stops[place].row) for place in places}
+        closed = len(known) < 2 and bool(stops) and (stops[-1].goes_on or stops[-1].turns)
+        if count < (3 if closed else 2):
+            text = _("{file} has too few stations: {count}. A closed traverse needs 3, and a connecting one 2.")
+            raise InputError(text.format(file=file, count=count))
+        names = _names([it.row for it in stops], loop=len(known) == 2 and known.get(0) == known.get(count - 1))
+        angles = self._angles(closed) if self.by_angles else []
+        if not known:
+            raise InputError(_("{file} has no known point. Fill in x and y of a station.").format(file=file))
+        if closed:
+            self._check_closed()
+        else:
+            self._check_open(places)
+        sides = [it.side for it in (stops if closed else stops[:-1])]
+        return Traverse(
+            names,
+            angles,
+            [_side(record) for record in sides],
+            known,
+            _sight(self.backsight, known.get(0)),
+            _sight(self.foresight, known.get(count - 1)),
+            [] if self.by_angles else [bearing_of(record, self.packed) for record in sides],
+            self._orientation(closed) if self.by_angles else {},
+            left_hand(self.table),
+        )
+
+    def _angles(self, closed: bool) -> list[float]:
+        """An end that has no sight needs no angle."""
+        ends = () if closed else ((self.stops[0], self.backsight), (self.stops[-1], self.foresight))
+        spared = [end.row.row for end, sight in ends if not (end.turns or sight)]
+        return [math.nan if it.row in spared else angle_of(it, self.packed) for it in self.angle_rows]
+
+    def _orientation(self, closed: bool) -> dict[str, float]:
+        """The known bearings that stand in the file. A sight's coordinates come before its bearing."""
+        first, last, rows = self.stops[0], self.stops[-1], {}
+        if closed or not (first.turns or last.turns or self._titled(UNORIENTED)):
+            rows["first_bearing"] = first.side
+        if not closed and first.turns and self.backsight and not self.backsight.placed:
+            rows["bearing_in"] = self.backsight.side
+        elif not closed and first.turns and not self.backsight and first.row is not first.side:
+            rows["bearing_in"] = first.row
+        if not closed and last.turns and not (self.foresight and self.foresight.placed):
+            rows["bearing_out"] = last.side
+        return {name: bearing_of(record, self.packed) for name, record in rows.items() if is_aimed(record)}
+
+    def _check_closed(self) -> None:
+        if sight := self.backsight or self.foresight:
+            cause = _(
+                "With one known station the traverse is closed, and takes no backsight or foresight."
+                " To use them, give x and y of the last station too, which may be the first one again."
+            )
+            raise sight.row.error("", cause)
+        if not self.stops[-1].goes_on:
+            cause = _(
+                "The distance back to the first station is missing. If the traverse hangs, leave this row's angle empty."
+            )
+            raise self.stops[-1].row.error("distance", cause)
+
+    def _check_open(self, known: Sequence[int]) -> None:
+        for place in known:
+            if 0 < place < len(self.stops) - 1 and (len(known) > 1 or self.backsight):
+                cause = _("Only one station, or else the first and the last, may have coordinates.")
+                raise self.stops[place].row.error("x", cause)
+        if self.stops[-1].goes_on and not self.foresight:
+            cause = _("A connecting traverse ends at this station, so no distance runs from it.")
+            raise self.stops[-1].side.error("distance", cause)
 
 
 def _names(records: Sequence[Record], loop: bool) -> list[str]:
@@ -89,32 +183,14 @@ def _names(records: Sequence[Record], loop: bool) -> list[str]:
     return names
 
 
-def _check_closed(records: Sequence[Record], sight: Record | None) -> None:
-    if sight:
-        cause = _(
-            "With one known station the traverse is closed, and takes no backsight or foresight."
-            " To use them, give x and y of the last station too, which may be the first one again."
-        )
-        raise sight.error("", cause)
-    if not records[-1].has("distance"):
-        cause = _("The distance back to the first station is missing. With one known station the traverse is closed.")
-        raise records[-1].error("distance", cause)
-
-
-def _check_connecting(records: Sequence[Record], known: Sequence[int], foresight: Record | None) -> None:
-    for place in known:
-        if 0 < place < len(records) - 1:
-            cause = _("Only one station, or else the first and the last, may have coordinates.")
-            raise records[place].error("x", cause)
-    if records[-1].has("distance") and not foresight:
-        cause = _("A connecting traverse ends at this station, so no distance runs from it.")
-        raise records[-1].error("distance", cause)
-
-
-def _sight(record: Record | None, station: complex | None) -> complex | None:
-    if record and _point(record) == station:
-        raise record.error("x", _("This point coincides with its station, so it gives no direction."))
-    return _point(record) if record else None
+def _sight(sight: Stop | None, station: complex | None) -> complex | None:
+    if not (sight and sight.placed):
+        return None
+    if station is None:
+        raise sight.row.error("x", _("This point gives no direction, since the station beside it has no coordinates."))
+    if _point(sight.row) == station:
+        raise sight.row.error("x", _("This point coincides with its station, so it gives no direction."))
+    return _point(sight.row)
 
 
 def _point(record: Record) -> complex:
@@ -123,13 +199,6 @@ def _point(record: Record) -> complex:
         key = "x" if abs(x) > abs(y) else "y"
         raise record.error(key, _("{value} is too large for a coordinate.").format(value=quoted(record.text(key))))
     return complex(x, y)
-
-
-def _angle(record: Record, packed: bool) -> float:
-    if (angle := record.angle("angle", packed=packed)) < 0:
-        text = _("The angle {value} is negative. It must lie between 0° and 360°.")
-        raise record.error("angle", text.format(value=quoted(record.text("angle"))))
-    return angle
 
 
 def _side(record: Record) -> float:
@@ -142,19 +211,25 @@ def _side(record: Record) -> float:
 def traverse_text(traverse: Traverse) -> str:
     """The traverse as a plain file that reads back the same."""
 
+    def degrees(angle: float | None) -> str:
+        return "" if angle is None or math.isnan(angle) else f"{angle:.11f}".rstrip("0").rstrip(".")
+
     def coordinates(point: complex | None) -> list[object]:
         return ["", ""] if point is None else [point.real, point.imag]
 
+    def sight(point: complex | None, bearing: float | None = None) -> list[list[object]]:
+        return [] if point is None and bearing is None else [["", "", "", *coordinates(point), degrees(bearing)]]
+
+    angles, sides, given = dict(enumerate(traverse.angles)), dict(enumerate(traverse.sides)), traverse.orientation
+    bearings = {0: given.get("first_bearing"), len(traverse.stations) - 1: given.get("bearing_out")}
+    bearings |= enumerate(traverse.bearings)
     lines = [
-        [name, f"{angle:.11f}".rstrip("0").rstrip("."), side, *coordinates(traverse.known.get(place))]
-        for place, (name, angle, side) in enumerate(
-            zip(traverse.stations, traverse.angles, [*traverse.sides, ""], strict=False)
-        )
+        [name, degrees(angles.get(at)), sides.get(at), *coordinates(traverse.known.get(at)), degrees(bearings.get(at))]
+        for at, name in enumerate(traverse.stations)
     ]
-    before, after = (
-        [] if sight is None else [["", "", "", *coordinates(sight)]]
-        for sight in (traverse.backsight, traverse.foresight)
-    )
+    angle = {None: "angle", True: "left angle", False: "right angle"}[traverse.left]
+    before, after = sight(traverse.backsight, given.get("bearing_in")), sight(traverse.foresight)
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([[it.key for it in FIELDS], *before, *lines, *after])
+    header = ["station", angle, "distance", "x", "y", "bearing"]
+    csv.writer(text, lineterminator="\n").writerows([header, *before, *lines, *after])
     return text.getvalue()
