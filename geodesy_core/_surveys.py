@@ -17,7 +17,13 @@ File = str | PathLike[str]
 
 
 def traverse(
-    file: File, *, left: bool | None = None, packed: bool = False, columns: str = "", **options: float | str
+    file: File,
+    *,
+    left: bool | None = None,
+    packed: bool = False,
+    columns: str = "",
+    worksheet: str = "",
+    **options: float | str,
 ) -> Result:
     """Adjust a traverse. The options are first_bearing, bearing_in, bearing_out, angle_limit and relative_limit."""
     from geodesy_core.survey.traverse import computing
@@ -25,7 +31,8 @@ def traverse(
 
     chosen = computing.Options.typed(left, **{name: str(value) for name, value in options.items()})
     notes: list[str] = []
-    adjusted = computing.adjust(read_traverse(Path(file), packed=packed, columns=columns, tell=notes.append), chosen)
+    read = read_traverse(Path(file), packed=packed, columns=columns, worksheet=worksheet, tell=notes.append)
+    adjusted = computing.adjust(read, chosen)
     return Result(
         adjusted.as_json(), lambda: _noted(adjusted.tables(), notes), adjusted.warnings, adjusted.within_tolerance
     )

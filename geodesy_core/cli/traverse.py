@@ -26,6 +26,7 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--plan", type=Path, metavar="FILE", help="also save the plan: .pdf, .svg or .dxf")
     parser.add_argument("--scale", default="5000", metavar="M", help="the plan's scale is 1:M (default: 5000)")
     output.add_columns(parser, "station,angle,distance,x,y")
+    parser.add_argument("--worksheet", metavar="NAME", default="", help="of a workbook (default: the first that fits)")
     output.add_format(parser)
 
 
@@ -39,7 +40,9 @@ def run(options: argparse.Namespace) -> int:
     chosen = Options.typed(left, **{name: getattr(options, name) for name in _TYPED})
     scale = read_scale(options.scale)
     notes: list[str] = []
-    traverse = read_traverse(options.file, packed=options.packed, columns=options.columns, tell=notes.append)
+    traverse = read_traverse(
+        options.file, packed=options.packed, columns=options.columns, worksheet=options.worksheet, tell=notes.append
+    )
     adjusted = adjust(traverse, chosen)
     if path := options.plan:
         if path.exists() and path.samefile(options.file):

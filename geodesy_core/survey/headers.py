@@ -179,7 +179,8 @@ def _faults(
             continue
         if not it.unknown:
             alike = wanted.measured or header[place].casefold() == header[first].casefold()
-            if chosen and it.rank == chosen.rank and alike:
+            apart = any(not header[at] and at not in taken for at in range(first, place))  # working beside a table
+            if chosen and it.rank == chosen.rank and alike and not apart:
                 yield place, _("Two columns have this name.")
         elif not chosen:
             if not wanted.carried or (it.set_off and wanted.measured):

@@ -44,7 +44,7 @@ class Header:
         present = self.match.columns.keys() | self.match.faults.keys()
         required = sum(field.required and field.key in present for field in self.fields)
         places = len(self.match.taken | {place for place, _cause in self.match.faults.values()})
-        return min(required, places), clear_cut and places > 1, places, len(self.match.columns), -len(self.match.faults)
+        return min(required, places), clear_cut and places > 1, len(self.match.columns), -len(self.match.faults)
 
     def measured(self, cells: Sequence[str]) -> list[tuple[Field, str]]:
         """A line's filled cells in the columns of lengths and angles."""

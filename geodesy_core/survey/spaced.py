@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
-_WORD = re.compile(r'"[^"]*"(?= |$)|[^ ]+(?: [(\[][^)\]]*[)\]]|(?<=,) [^\W\d][^ ]*)*')
+_WORD = re.compile(r'"[^"]*"(?= |$)|[^ ]+(?: [(\[][^)\]]*[)\]][^ ]*|(?<=,) [^\W\d][^ ]*)*')
 """With what follows it in brackets or after a comma."""
 _PHRASE = re.compile(r"[^ ]+(?: [^ ]+)*")
 _GAP = 2

@@ -45,7 +45,8 @@ def check_count(file: str, rows: int) -> None:
 class TableFile:
     """A file whose header has been found and understood. Its rows are read as they are asked for.
 
-    `columns` is a header for a file that has none, with commas between its names. With `foot`, a row of totals
+    `columns` is a header for a file that has none, with commas between its names. Of a workbook, the
+    `worksheet` is read, or else the first that fits best. With `foot`, a row of totals
     ends the table, as it does a coordinate sheet.
     """
 
@@ -56,6 +57,7 @@ class TableFile:
         largest: int = sources.LARGEST_FILE,
         *,
         columns: str = "",
+        worksheet: str = "",
         foot: bool = False,
     ) -> None:
         self.source, self.largest, self._foot = source, largest, foot
@@ -64,7 +66,13 @@ class TableFile:
             start = file.read(sources.MEGABYTE)
         self.encoding = "" if sources.is_workbook(start) else sources.detect_encoding(source.name, start)
         """Empty for a workbook."""
-        self.delimiter = self.worksheet = ""
+        self._worksheets = [] if self.encoding else _worksheets(source)
+        if worksheet and worksheet not in self._worksheets:
+            text = _("{file} has no worksheet {name}. It has: {names}.")
+            raise InputError(
+                text.format(file=source.name, name=quoted(worksheet), names=_some(self._worksheets) or "—")
+            )
+        self.delimiter, self.worksheet = "", worksheet
         self.header_row = 0
         """The last row before the data."""
         self.title = ""
@@ -92,8 +100,7 @@ class TableFile:
         if self.encoding:
             ways = [(delimiter, "") for delimiter in _DELIMITERS]
         else:
-            with sources.open_workbook(self.source) as workbook:
-                ways = [("", sheet.title) for sheet in workbook.worksheets if sheet.sheet_state == "visible"]
+            ways = [("", name) for name in self._worksheets if self.worksheet in ("", name)]
         return ((way, self._start(*way)) for way in ways)
 
     def _start(self, delimiter: str, worksheet: str, heads_row: int = 0) -> list[TextLine]:
@@ -188,7 +195,10 @@ class TableFile:
             own = text.casefold() == key.casefold() and len(places) == 1
             readings.append(key if own else f"{quoted(text)} → {key}" + f" ({', '.join(said)})" * bool(said))
             literal &= own
-        parts = [_("{file} was read as: {columns}.").format(file=self.source.name, columns="; ".join(readings))]
+        file = self.source.name
+        if len(self._worksheets) > 1:
+            file, literal = f"{file} ({quoted(self.worksheet)})", False
+        parts = [_("{file} was read as: {columns}.").format(file=file, columns="; ".join(readings))]
         if self.skipped:
             parts.append(_("Rows passed over: {rows}.").format(rows=_some([str(row) for row in self.skipped])))
         return "" if literal else " ".join([*parts, self._unused(others)]).strip()
@@ -275,6 +285,11 @@ class TableFile:
         if column:
             place = _("{place}, column {column}").format(place=place, column=quoted(column))
         return InputError(f"{place}: {cause}")
+
+
+def _worksheets(source: Source) -> list[str]:
+    with sources.open_workbook(source) as workbook:
+        return [sheet.title for sheet in workbook.worksheets if sheet.sheet_state == "visible"]
 
 
 def _some(texts: Sequence[str]) -> str:

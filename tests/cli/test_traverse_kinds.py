@@ -4,9 +4,12 @@ import json
 from dataclasses import replace
 
 import numpy as np
+import openpyxl
 import pytest
 from pytest import approx
 
+import geodesy_core
+from geodesy_core.cli import main
 from geodesy_core.course.lab08_traverse import LAB
 from geodesy_core.geodesy.traverse import Traverse
 from geodesy_core.sheet.table import to_text
@@ -78,6 +81,17 @@ def test_the_labs_sheets_read_back(section, mark, language):
         printed = to_text(LAB.sheet.named([section])[0].layout(values))
     again = adjust(read_traverse(Upload("f", printed.encode())), Options())
     assert places(again) == approx(values[f"x{mark}"] + 1j * values[f"y{mark}"], abs=1e-6)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_labs_workbook_reads_back(language, tmp_path):
+    file, values = tmp_path / "lab.xlsx", LAB.solve(7).values
+    assert main(["report", "traverse", "--variant", "7", "--lang", language, "-o", str(file)]) == 0
+    for worksheet, mark in (("", ""), (openpyxl.load_workbook(file, read_only=True).sheetnames[2], "_d")):
+        points = geodesy_core.traverse(file, worksheet=worksheet)["points"]
+        assert [complex(it["x"], it["y"]) for it in points] == approx(
+            values[f"x{mark}"] + 1j * values[f"y{mark}"], abs=1e-6
+        )
 
 
 def test_the_foot_has_the_tolerances_and_the_first_bearing_again():

@@ -17,13 +17,18 @@ SHORTEST_SIDE, LONGEST_SIDE, FARTHEST_POINT = 0.001, 1e6, 1e9
 
 
 def read_traverse(
-    source: Source, *, packed: bool = False, columns: str = "", tell: Callable[[str], object] = lambda line: None
+    source: Source,
+    *,
+    packed: bool = False,
+    columns: str = "",
+    worksheet: str = "",
+    tell: Callable[[str], object] = lambda line: None,
 ) -> Traverse:
     """Closed or hanging with one known point, and connecting with its first and last known.
 
     `tell` hears how the file was understood, where there is something to say.
     """
-    table = TableFile(source, FIELDS, columns=columns, foot=True)
+    table = TableFile(source, FIELDS, columns=columns, worksheet=worksheet, foot=True)
     if not table.columns.keys() & {"bearing", "rhumb"}:
         table.require("angle")
     route = _Route(table, packed)
@@ -80,7 +85,7 @@ class _Route:
         if len(self.stops) < 3:
             return False
         first, before, last = self.stops[0], *self.stops[-2:]
-        agrees = not last.placed or (first.placed and _point(first.row) == _point(last.row))
+        agrees = not last.placed or (first.placed and abs(_point(first.row) - _point(last.row)) < 1e-6)
         return (
             first.name == last.name
             and before.goes_on
