@@ -17,6 +17,11 @@ def _is_initial(word: str) -> bool:
     return len(word) == 1 and word.isalpha()
 
 
+def may_share_one_word(name: str) -> bool:
+    """Whether it can fit a name with which it has a single word in common."""
+    return len(name_words(name)) < 2 or any(map(_is_initial, _words(name)))
+
+
 def name_words(name: str) -> frozenset[str]:
     """What two spellings of a name share: its words, in any order and case."""
     return frozenset(_words(name))

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import combinations
 
 from geodesy_core.documents.variant_table import open_table
-from geodesy_core.grading.names import fits, group_key, name_key, name_words
+from geodesy_core.grading.names import fits, group_key, may_share_one_word, name_key, name_words
 from geodesy_core.sheet.lab import read_variant
 from geodesy_core.survey.headers import Field
 from geodesy_core.survey.sources import Source
@@ -57,10 +58,11 @@ class Roster:
 
     def __init__(self, source: Source | Iterable[Student]) -> None:
         self.students = {it.key: it for it in (source if isinstance(source, Iterable) else _read(source))}
-        self._by_word: dict[str, list[Student]] = defaultdict(list)
+        self._by_word: dict[str, set[Student]] = defaultdict(set)
         for student in self.students.values():
             for word in name_words(student.name):
-                self._by_word[word].append(student)
+                self._by_word[word].add(student)
+        self._brief = {it for it in self.students.values() if may_share_one_word(it.name)}
 
     def __iter__(self) -> Iterator[Student]:
         return iter(self.students.values())
@@ -71,7 +73,7 @@ class Roster:
 
     def named(self, name: str, group: str = "", fuller: str = "") -> Student | None:
         """The one student whom the name fits. The group, and the name inside the file, only tell namesakes apart."""
-        fitting = [it for it in self._sharing_a_word(name) if fits(name, it.name)]
+        fitting = [it for it in self._candidates(name) if fits(name, it.name)]
         for narrowing in (
             lambda it: group and group_key(it.group) == group_key(group),
             lambda it: name_key(it.name) == name_key(fuller),
@@ -83,12 +85,16 @@ class Roster:
 
     def in_path(self, path: str) -> Student | None:
         """The one student whose name stands in a file's path, whole or as the name of the file or a folder."""
-        whole = [it for it in self._sharing_a_word(path) if name_words(it.name) <= name_words(path)]
+        whole = [it for it in self._candidates(path) if name_words(it.name) <= name_words(path)]
         fullest = [it for it in whole if not any(name_words(it.name) < name_words(other.name) for other in whole)]
         return fullest[0] if len(fullest) == 1 else self.find(path.rpartition(".")[0].split("/"))
 
-    def _sharing_a_word(self, name: str) -> set[Student]:
-        return {it for word in name_words(name) for it in self._by_word.get(word, ())}
+    def _candidates(self, name: str) -> set[Student]:
+        """Those who have enough words in common with it, so that a large class is not searched whole."""
+        sharing = [self._by_word.get(word, set()) for word in name_words(name)]
+        if may_share_one_word(name):
+            return set().union(*sharing)
+        return set().union(*(one & other for one, other in combinations([*sharing, self._brief], 2)))
 
 
 def _read(source: Source) -> Iterator[Student]:

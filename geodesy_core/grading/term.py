@@ -69,14 +69,14 @@ class Term:
 
         A run that is not whole leaves the Moodle files alone, and calls nobody missing.
         """
-        roster = self.roster
+        roster, is_new = self.roster, grades is not None
         if grades is None:
             grades = [grade for key in self.memory.latest if (grade := self.journal.last(key)[1])]
             self.declared = self.declared or self.memory.assignment
         self.memory.latest, self.memory.assignment = [it.key for it in grades], self.declared
         labs = self.declared or (self.worksheet.assignment(grades) if self.worksheet else [])
         due = labs or usual_labs(it for it in grades if it.moodle_id)
-        self._place(grades, due)
+        self._place(grades, due, is_new)
         attempts = self.journal.attempts
         tell_apart((it for it in attempts if not it.first_graded), None)
         self.register = Register(attempts, self.memory.everyone(roster), self.settings, self.overrides)
@@ -92,10 +92,10 @@ class Term:
         self._write_tables(everyone)
         return everyone
 
-    def _place(self, grades: Sequence[Grade], labs: list[str]) -> None:
+    def _place(self, grades: Sequence[Grade], labs: list[str], is_new: bool) -> None:
         """Add to the journal what only the whole run and the worksheet can tell."""
         before = [(it.apart, it.handed_at, it.assignment) for it in grades]
-        tell_apart(grades, self.roster, self.worksheet.namesakes if self.worksheet else ())
+        tell_apart(grades if is_new else (), self.roster, self.worksheet.namesakes if self.worksheet else ())
         for grade, was in zip(grades, before, strict=True):
             handed_at = self.worksheet.handed_at(grade) if self.worksheet else ""
             grade.handed_at = min(filter(None, [grade.handed_at, handed_at]), default="")

@@ -87,6 +87,20 @@ def test_namesakes_keep_their_lines_without_a_roster(run):
     assert [name for name, mark in marks("inverse").items() if mark] == [names[2]]
 
 
+def test_namesakes_of_two_groups_stay_placed_when_the_register_is_updated(run):
+    Path("r.csv").write_text("student,group,variant\nIvan Twin,A-1,7\nIvan Twin,A-2,7", encoding="utf-8")
+    works = {"а1": cells_of(""), "A 2": a_little_off("")}
+    files = {
+        ("Ivan Twin", n): edited(it, 'group=""', f'group="{group}"') for n, (group, it) in enumerate(works.items())
+    }
+    with_worksheet(run, files, [worksheet_line(*who) for who in files], "--roster r.csv")
+    run("grade -o out")
+    assert [(it["group"], it["direct"]) for it in table(Path("out/register.csv"))] == [
+        ("A-1", FULL),
+        ("A-2", str(int(FULL) - 1)),
+    ]
+
+
 def test_a_groups_number_is_not_a_participants(run):
     files = {("Brigade 1", 2): cells_of(""), ("Ann Alpha", 1): cells_of("")}
     said = with_worksheet(run, files, [worksheet_line("Ann Alpha", 1), worksheet_line("Otto Outsider", 2)])
