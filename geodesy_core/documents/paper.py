@@ -37,9 +37,10 @@ class Paper:
 
     def pdf(self, title_page: Mapping[str, Any]) -> bytes:
         report = {"lang": language(), **title_page, "parts": self.parts}
+        text = json.dumps(report, ensure_ascii=False).encode(errors="replace").decode()  # half of an emoji is no text
         pdf: bytes = typst.compile(  # type: ignore[misc]
             _TEMPLATE.read_bytes(),
-            sys_inputs={"report": json.dumps(report)},
+            sys_inputs={"report": text},
             font_paths=[str(_FALLBACK_FONT)],
             ignore_system_fonts=True,
         )
