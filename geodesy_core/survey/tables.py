@@ -246,7 +246,7 @@ class TableFile:
         for row, cells in self._split(self.delimiter, self.worksheet, self._heads_row):
             cells = [_text(cell) if cell is None or isinstance(cell, str) else cell for cell in cells]
             filled = [cell for cell in cells if cell != ""]
-            if row <= self.header_row or not filled:
+            if row <= self.header_row or all(cell in EMPTY for cell in filled):
                 continue
             if str(filled[0]).startswith("#") and (len(filled) == 1 or re.match("#( |$)", str(filled[0]))):
                 continue

@@ -78,7 +78,7 @@ LENGTHS = _spelt(
 )
 ANGLES = _spelt(
     {
-        DEGREE: "°, d, dd, deg, degree, degrees, decimal, decimal degrees, dec deg, г, гр, град, градус, градусы, градусах,"
+        DEGREE: "°, d, dd, deg, degree, degrees, decimal, decimal degrees, dec deg, г, гг, гр, град, градус, градусы, градусах,"
         " градуси, десятичные градусы, десяткові градуси",
         MINUTE: "′, min, minute, minutes, arcmin, мин, минуты, минутах, хв, хвилини, хвилинах, мінути",
         SECOND: "″, sec, second, seconds, arcsec, arc sec, arc seconds, arcseconds, сек, секунды, секундах, секунди",
@@ -101,7 +101,7 @@ SIDES = _spelt(
 )
 AXES = {"north": "north", "south": "north", "east": "east", "west": "east"}
 """The axis of each side, named by the side on which it is positive."""
-PARTS = _spelt({0: "d, г", 1: "m", 2: "s, с"}) | {
+PARTS = _spelt({0: "d, г", 1: "m, mm", 2: "s, ss, с, сс"}) | {
     spelling: (DEGREE, MINUTE, SECOND).index(unit)
     for spelling, unit in ANGLES.items()
     if unit in (DEGREE, MINUTE, SECOND)

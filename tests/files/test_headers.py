@@ -190,6 +190,7 @@ def test_plane_layouts(text, place):
         ("B (S);L (W)", "55 30;39 15 W", (-55.5, -39.25)),
         ("lat;N/S;lon;E/W", "55 30;S;39.25;W", (-55.5, -39.25)),
         ("B°;′;L (W) °;L (W) ′", "55;30;39;15", (55.5, -39.25)),
+        ("lat_dd;lat_mm;lat_ss;L;ММ;СС", "55;30;36;39;15;0", (55.51, 39.25)),
         ("B (gon);L", "50g;50g", (45, 45)),
         ("B;L (W)", "55;-39", "another sign or letter"),
         ("B;L (W)", "55;39 E", "another sign or letter"),

@@ -41,7 +41,14 @@ _GEODETIC = (
         axis="east",
     ),
 )
-_NAME = Field("name", POINT_NAMES, required=False, holds="name", words=POINT_WORDS, carried=True)
+_NAME = Field(
+    "name",
+    POINT_NAMES.replace("station,", "target, цель, ціль, station,"),
+    required=False,
+    holds="name",
+    words=POINT_WORDS,
+    carried=True,
+)
 _HEIGHT = replace(H, carried=True)
 _AXES: dict[str, Axis] = {"B": "latitude", "L": "longitude"}
 _FROM_A_PROGRAM = re.compile(r"[+-]?(\d+[.,]|[.,]\d+|[\d.,]+[eE][+-]\d+)")

@@ -253,14 +253,14 @@ def _read_json_observation(draft: _Draft, entry: Mapping[str, Any]) -> None:
     unread = dict(entry)
 
     def needed(key: str) -> Any:
-        if key not in unread and "value" not in unread:
+        if key not in unread and (key == "type" or "value" not in unread):
             raise InputError(_("{key} is missing.").format(key=quoted(key)))
         return unread.pop(key if key in unread else "value")
 
     def optional(key: str, scale: float = 1) -> float | None:
         return parse_number(unread.pop(key)) * scale if key in unread else None
 
-    name = "levelling" if "dh" in entry else _type(unread.pop("type", ""))
+    name = "levelling" if "dh" in entry else _type(needed("type"))
     if name in ("fixed", "approximate"):
         raise InputError(_("A point belongs under “points”."))
     kind = Kind(name)
