@@ -42,7 +42,8 @@ TIME_ENTER = """row => { window.timed = new Promise(resolve => {
 # From the kernel's first answer until a box can be typed in.
 TIME_OPENING = """async () => {
     const until = async test => { while (!test()) await new Promise(go => setTimeout(go, 10)); return performance.now(); };
-    const ready = await until(() => ["idle", "busy"].includes(window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status));
+    const status = () => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status;
+    const ready = await until(() => ["idle", "busy"].includes(status()));
     return await until(() => document.querySelector("[data-row] input:read-write")) - ready;
 }"""
 

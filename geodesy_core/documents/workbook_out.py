@@ -27,7 +27,7 @@ _COLUMNS = 6
 _LINE = 15
 """A row's height, in points."""
 _LABEL_LETTERS = 42
-_RULE = {"bottom": 1, "bottom_color": "#C8CDD3", "valign": "vcenter"}
+_RULE: dict[str, Any] = {"bottom": 1, "bottom_color": "#C8CDD3", "valign": "vcenter"}
 _AS_ISSUED = "geodesy_as_issued"
 
 

@@ -28,7 +28,7 @@ _WIDTHS = {
 _AT = {name: column for column, name in enumerate(_WIDTHS)}
 _OF_A_SIDE = range(_AT["alpha"], _AT["x"])
 _TOP = 5
-_BOX = {"border": 1, "border_color": "#6B7480", "valign": "vcenter"}
+_BOX: dict[str, Any] = {"border": 1, "border_color": "#6B7480", "valign": "vcenter"}
 _RED = {"font_color": "#B3261E"}
 _WORKING = {"font_color": "#6B7480", "num_format": "0.000", "valign": "vcenter", "rows": 2}
 
@@ -45,10 +45,10 @@ class TraversePage(Page):
 
     def write(self) -> None:
         self._headings()
-        for row in range(_TOP, self.foot + 3):
-            self.sheet.set_row(row, 10.5 if _TOP < row < self.foot - 1 else 16)
+        for line in range(_TOP, self.foot + 3):
+            self.sheet.set_row(line, 10.5 if _TOP < line < self.foot - 1 else 16)
             for column in range(_AT["y"] + 1):
-                self.text(row, column, "", **_BOX)
+                self.text(line, column, "", **_BOX)
         for place in range(self.sides + 1):
             self.text(_TOP + 2 * place, 0, str(self.values["station"][place % self.stations]), rows=2, **_BOX)
         line = self.foot + 4
@@ -229,8 +229,8 @@ class TraversePage(Page):
             else:
                 formula = f"={self._name(f'{axis}_end')}-{self._name(f'{axis}_start')}"
                 span = self._saved(values[f"{axis}_end"] - values[f"{axis}_start"])
-            for column in (f"d{axis}", f"d{axis}_adj"):
-                self.formula(self.foot + 1, _AT[column], formula, span, **signed)
+            for name in (f"d{axis}", f"d{axis}_adj"):
+                self.formula(self.foot + 1, _AT[name], formula, span, **signed)
         formats = {"beta°": "0.00000°", "beta_adj°": "0.00000°", "v_beta": "+0.0;−0.0;0", "S": "0.00"}
         for name in (*formats, "dx", "vx", "dy", "vy", "dx_adj", "dy_adj"):
             column, total = _AT[name], self._saved(round(np.sum(values[name.rstrip("°")]), 9))
@@ -261,4 +261,4 @@ class TraversePage(Page):
 def _tie_breaks(count: int) -> list[int]:
     """Among lines of equal claim, the package's order: the larger number gets a leftover step first."""
     alike = np.ones(count)
-    return [round(it) for it in sum(share_equally(steps, alike, alike, step=1) for steps in range(count))]
+    return [round(it) for it in np.sum([share_equally(steps, alike, alike, step=1) for steps in range(count)], axis=0)]

@@ -79,7 +79,7 @@ def draw_detail(pen: Pen, road: Any = (), pond: Any = (), trees: Any = ()) -> No
     if len(trees):
         crown = Path.unit_circle()
         tree = Path.make_compound_path(
-            Path(crown.vertices * (0.22, 0.33) + (0, 0.67), crown.codes),
+            Path(np.asarray(crown.vertices) * (0.22, 0.33) + (0, 0.67), crown.codes),
             *(Path([(0, 0), end]) for end in ((0, 0.34), (0.24, 0))),
         )
         pen.marks(trees, tree, 24, BLACK)

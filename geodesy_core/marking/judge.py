@@ -196,13 +196,15 @@ class Judge:
 
     def _compared(self, row: Row, value: Any, expected: Any, cause: str) -> Mark:
         right, follows = Mark(row, Verdict.RIGHT, value), Mark(row, Verdict.FOLLOWS, value, cause=cause)
+        tolerance = self.tolerance(row)
+        # A reading with a rule may have a tolerance too, which a course can widen.
+        by_rule_alone = row.accept and (row.tree or row.tolerance is None)
+        if not by_rule_alone and _agrees(row, value, self.true[row.key], tolerance):
+            return right
         if row.accept:
             if objection := row.accept(value, self.own):
                 return Mark(row, Verdict.WRONG, value, objection)
             return follows if cause and row.accept(value, self.true) else right
-        tolerance = self.tolerance(row)
-        if _agrees(row, value, self.true[row.key], tolerance):
-            return right
         formula = self.attempt.formulas.get(row.key)
         if not _agrees(row, value, expected, tolerance):
             tolerance += self._slack(row, self.own)

@@ -4,7 +4,6 @@ from contextlib import suppress
 from html import escape
 from pathlib import Path
 
-from geodesy_core.course import all_labs
 from geodesy_core.documents.settings import Settings, find_settings
 from geodesy_core.grading.grade import Refused
 from geodesy_core.grading.reading import HandedNotebook, read_notebook
@@ -30,7 +29,7 @@ def saved_marks(lab: Lab, settings: Settings) -> Marks | None:
     fullest = max((it for it in notebooks if it.opening.lab == lab.name), key=written, default=None)
     with suppress(InputError):
         if fullest and written(fullest):
-            solution = lab.solve(fullest.opening.variant).without(fullest.work.lacks)
+            solution = settings.solve(lab, fullest.opening.variant).without(fullest.work.lacks)
             attempt = fullest.work.attempt(solution.givens, fullest.opening.data)
             return mark_sheet(solution, attempt, settings.tolerance(lab), diagnosed=0)
     return None
@@ -39,7 +38,7 @@ def saved_marks(lab: Lab, settings: Settings) -> Marks | None:
 def progress_html() -> str:
     """A line for each lab that has a notebook in this folder."""
     settings, lines = find_settings(Path.cwd()), []
-    for lab in (lab for lab in all_labs() if Path(f"{lab.slug}.ipynb").exists()):
+    for lab in (lab for lab in settings.course_labs() if Path(f"{lab.slug}.ipynb").exists()):
         marks = saved_marks(lab, settings)
         done = _("{done} of {all}").format(done=marks.score, all=len(marks.rows)) if marks else _("not begun")
         share = marks.score / len(marks.rows) if marks else 0

@@ -62,7 +62,8 @@ def plan_downloads(workbook: LabState) -> None:
         name = f"plan-{workbook.opening.variant}"
         if workbook.settings.reveal:
             return name, survey_plan(workbook.solution.values)
-        needed = next(drawing.answers for drawing in workbook.lab.drawings if drawing.true_scale)
+        drawn = next(drawing.answers for drawing in workbook.lab.drawings if drawing.true_scale)
+        needed = [key for key in drawn if key in workbook.marks.rows]
         if any(workbook.marks.rows[key].value is None for key in needed):
             waiting = _("This figure is drawn from your own rows, once these are done: {rows}.")
             raise InputError(waiting.format(rows=", ".join(needed)))

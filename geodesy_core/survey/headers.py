@@ -72,8 +72,9 @@ class Field:
 
 
 POINT_NAMES = (
-    "name, название, назва, наименование, найменування, имя, ім'я, point name, pt name, point, points, pt, пункт, пункты, пункти, точка, точки,"
-    " вершина, вершины, вершини, point id, point no, point number, pt id, id, pid, номер, номера, номери, №, station, stations, станция, станции, станція, станції"
+    "name, название, назва, наименование, найменування, имя, ім'я, point name, pt name, point, points, pt,"
+    " пункт, пункты, пункти, точка, точки, вершина, вершины, вершини, point id, point no, point number, pt id, id, pid,"
+    " номер, номера, номери, №, station, stations, станция, станции, станція, станції"
 )
 """A point's own name comes before that of the station from which it was seen."""
 POINT_WORDS = "no nr number пункт* точ* вершин* ход* п"

@@ -33,7 +33,7 @@ def draw_margins(pen: Pen, sheet: MapSheet, values: Values) -> None:
 
 
 def _square(outside: float) -> Array:
-    return np.array([(0, 0), (0, 1), (1, 1), (1, 0), (0, 0), (0, 1)]) * (SIZE + 2 * outside) - outside
+    return np.where([(0, 0), (0, 1), (1, 1), (1, 0), (0, 0), (0, 1)], SIZE + outside, -outside)
 
 
 def _grid(pen: Pen, sheet: MapSheet) -> None:

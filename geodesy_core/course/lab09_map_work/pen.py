@@ -34,7 +34,8 @@ class Pen:
         """Many lines as one artist. NaN leaves a gap."""
         parts = [part for line in lines for part in (np.asarray(line), [[np.nan, np.nan]])]
         north, east = np.vstack([np.empty((0, 2)), *parts]).T
-        self.axes.plot(east, north, color=colour, linewidth=width / POINT, **{"solid_capstyle": "butt"} | style)
+        style.setdefault("solid_capstyle", "butt")
+        self.axes.plot(east, north, color=colour, linewidth=width / POINT, **style)
 
     def marks(self, points: ArrayLike, marker: str, size: float, colour: str = INK, fill: str = "") -> None:
         style = {"marker": marker, "markersize": size / POINT, "markerfacecolor": fill or colour}
@@ -89,4 +90,4 @@ class Lettering:
     @staticmethod
     def _half(text: str, size: float) -> Array:
         """Half the height and half the width of a label, with a little air."""
-        return np.array([0.4, 0.31 * len(text)]) * size * POINT + 0.1
+        return np.array([share * size * POINT + 0.1 for share in (0.4, 0.31 * len(text))])

@@ -19,7 +19,7 @@ def solve(*columns: Any) -> Any:
     """The unknowns of a linear system, from the columns of its matrix and then its right-hand side."""
     try:
         *matrix, right = np.array(columns, float)
-        square = np.shape(matrix) == (len(right), len(right))
+        square = right.ndim == 1 and len(matrix) == len(right)
     except (TypeError, ValueError):
         square = False
     if not square:

@@ -168,7 +168,7 @@ def draw(values: Values) -> "Figure":
         for symbol, at, colour in (("A", first, BLUE), ("B", second, GREEN), ("C", "O", RED)):
             if len(plan.spots) == 4:
                 arms = [plan.spots[name] - plan.spots[at] for name in (first, second, "O") if name != at]
-                middle = sum(arm / max(np.hypot(*arm), 1e-9) for arm in arms) / 2
+                middle = np.mean([arm / max(np.hypot(*arm), 1e-9) for arm in arms], axis=0)
                 reach = 0.4 / max(np.hypot(*middle), 0.1) if at == "O" else 0.65
                 plan.text(plan.spots[at] + middle * reach * plan.inch, symbol + "₁₂₃"[number - 1], colour)
     plan.points("PQ")

@@ -1,5 +1,6 @@
 """The functions that lab 16 lends to its students."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -35,4 +36,9 @@ def apply_seven(T: Any, point: Any) -> Any:
     return point + seven_design(np.reshape(point, (1, 3))) @ T
 
 
-TOOLS = {"spread": spread, "ceil": lambda value: np.ceil(value), "fit_seven": fit_seven, "apply_seven": apply_seven}
+TOOLS: dict[str, Callable[..., Any]] = {
+    "spread": spread,
+    "ceil": lambda value: np.ceil(value),
+    "fit_seven": fit_seven,
+    "apply_seven": apply_seven,
+}

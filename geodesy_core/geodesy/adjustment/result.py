@@ -78,7 +78,7 @@ class Adjustment:
         return self.cofactors[name] * (self.unit_weight_error**2 if self.degrees_of_freedom else 1)
 
     def deviations(self, name: str) -> Array:
-        return np.sqrt(self.covariance(name).diagonal().clip(0))
+        return np.asarray(np.sqrt(self.covariance(name).diagonal().clip(0)))
 
     def ellipse(self, name: str) -> Ellipse:
         (xx, xy), (_yx, yy) = self.covariance(name)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 from pyproj import CRS, Transformer
-from pyproj.crs import CoordinateOperation
+from pyproj.crs import CoordinateOperation  # type: ignore[attr-defined]
 from pyproj.exceptions import ProjError
 from pyproj.transformer import TransformerGroup
 

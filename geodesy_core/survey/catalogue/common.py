@@ -39,7 +39,8 @@ def systems(
     results = _places(open_catalogue(common, end))
     given = _places(opening(start), results)
     names = list(given)
-    before, after = (tuple(np.reshape([places[name] for name in names], (-1, 2)).T) for places in (given, results))
+    tables = (np.reshape([places[name] for name in names], (-1, 2)) for places in (given, results))
+    before, after = ((table[:, 0], table[:, 1]) for table in tables)
     grid = Grid(names, after, system, before) if start else Grid(names, before, system, after)
     return start or grid, end or grid
 

@@ -131,7 +131,9 @@ class _Form:
 
     def sums(self) -> list[_Line]:
         own = self.own
-        total, theory, misclosure = {"S": self.length(np.sum(own["S"]))}, {}, {}
+        total = {"S": self.length(np.sum(own["S"]))}
+        theory: dict[str, Any] = {}
+        misclosure: dict[str, Any] = {}
         if self.scheme.oriented:
             total |= {key: self.angle(np.sum(own[key])) for key in ("beta", "beta_adj")}
             theory |= dict.fromkeys(("beta", "beta_adj"), self.angle(own["beta_theory"]))
