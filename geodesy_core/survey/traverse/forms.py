@@ -132,8 +132,8 @@ class _Form:
     def sums(self) -> list[_Line]:
         own = self.own
         total = {"S": self.length(np.sum(own["S"]))}
-        theory: dict[str, Any] = {}
-        misclosure: dict[str, Any] = {}
+        theory: dict[str, str] = {}
+        misclosure: dict[str, str] = {}
         if self.scheme.oriented:
             total |= {key: self.angle(np.sum(own[key])) for key in ("beta", "beta_adj")}
             theory |= dict.fromkeys(("beta", "beta_adj"), self.angle(own["beta_theory"]))
