@@ -30,11 +30,17 @@ def restated(sheet: Sheet, row: Row, names: Collection[str], tree: Node | None, 
         moved = {**true, **{key: true[key] * (1 + 1e-3 * place) for place, key in enumerate(row.inputs, 1)}}
         with suppress(InputError):
             ours, theirs = (computed(sheet, it, moved) for it in (row.tree, tree))
-            if not np.allclose(
-                row.unit.difference(theirs, ours), 0, atol=max(row.allowance, 0.01 * np.max(abs(ours - true[row.key])))
-            ):
+            change = np.max(abs(row.unit.difference(ours, true[row.key])))
+            differs = np.max(abs(row.unit.difference(theirs, ours))) > max(row.allowance, 0.01 * change)
+            if differs and not _uses_each(tree, row.inputs, sheet, true):
                 return ""
     return None
+
+
+def _uses_each(tree: Node, names: Collection[str], sheet: Sheet, true: Values) -> bool:
+    """Whether every name moves the result, as in a misclosure whose slip is too small to show."""
+    before = computed(sheet, tree, true)
+    return all(np.any(computed(sheet, tree, {**true, name: true[name] * 1.001}) != before) for name in names)
 
 
 def copied_variant(solution: Solution, typed: Mapping[str, Any]) -> tuple[int, list[str]] | None:

@@ -59,7 +59,8 @@ _TELLING = (
     "quadrant",
 )
 """These say more than the plain edit that they amount to."""
-_SCALINGS = ("arc-seconds", "length-units", "in-radians", "degrees-for-radians")
+_SHRINKING = ("arc-seconds", "length-units", "in-radians", "degrees-for-radians", "inverted", "power", "wrong-name")
+"""These can make a term so small that it is as good as dropped."""
 _PREFERENCE = list(HINTS)
 
 
@@ -79,6 +80,8 @@ class _Finding(NamedTuple):
     diagnosis: Diagnosis
     locate: Callable[[], Span | None] | None = None
     """Finds the place, where the edit was made in our formula and not in theirs."""
+    literal: bool = False
+    """The edit turns one formula into the other as written, and not only in value."""
 
 
 @lru_cache(maxsize=8)
@@ -225,9 +228,7 @@ class _Search:
             findings += self._solved_numbers()
         closest = min((finding.residue for finding in findings), default=0)
         close = [finding for finding in findings if finding.residue <= 3 * closest]
-        if any(finding.kind == "dropped-term" for finding in close):  # a term made tiny is as good as dropped
-            close = [finding for finding in close if finding.kind not in (*_SCALINGS, "inverted", "power")]
-        chosen = min(close, key=lambda finding: finding.rank, default=None)
+        chosen = min(_plainest(close), key=lambda finding: finding.rank, default=None)
         found = chosen and (replace(chosen.diagnosis, span=chosen.locate()) if chosen.locate else chosen.diagnosis)
         for misprint in self.row.misprints:
             if self._residue(parse(misprint.formula), mends=False) is not None:
@@ -257,13 +258,17 @@ class _Search:
                 kind = edit.mended if mends else edit.made
                 if not kind or self._gap(probe.whole(path, edit.new), target) > limit:
                     continue
-                if kind in _SCALINGS and self._gap(probe.whole(path, Number("0")), target) <= limit and not several:
+                shrinks = not several and kind in (*_SHRINKING, "typed-value")
+                if shrinks and self._gap(probe.whole(path, Number("0")), target) <= limit:
                     continue  # divided by a million, a term is all but dropped, and that is the slip
                 edited = applied(path, edit.new)
                 if (residue := self._residue(edited, mends=mends)) is None:
                     continue
                 span = _span(edit.pieces or (old,)) if mends else None
-                found = self._named(kind, (edit.pieces or (old,))[0] if several else old, edit, span)
+                before, after = (
+                    (edit.pieces[0], _counterpart(tree, edit)) if several and edit.pieces else (old, edit.new)
+                )
+                found = self._named(kind, before, after, span)
                 literal = edited == (self.ours if mends else self.theirs)
                 size = span[1] - span[0] if span else 0
                 negated = edit.new == Call("neg", (old,))  # any factor would do, so the whole term is shown
@@ -271,6 +276,7 @@ class _Search:
                     kind == "factor-of-two" or (several and not (literal and found.slip != "wrong-name")),
                     found.slip not in _TELLING,
                     not literal,
+                    not (kind == "arc-seconds" and not children(after)),  # one such factor for another
                     _PREFERENCE.index(found.slip),
                 )
                 yield _Finding(
@@ -279,6 +285,7 @@ class _Search:
                     (*naming, not mends, negated, -size if negated else size),
                     found,
                     None if mends else partial(self._same_piece, probe, path, edit.new),
+                    literal,
                 )
 
     def _same_piece(self, probe: _Probe, path: Path, new: Node) -> Span | None:
@@ -295,9 +302,9 @@ class _Search:
                 return same[0]
         return self.theirs.span
 
-    def _named(self, kind: str, old: Node, edit: Edit, span: Span | None) -> Diagnosis:
+    def _named(self, kind: str, old: Node, new: Node, span: Span | None) -> Diagnosis:
         if kind.startswith("typed-") and isinstance(old, Number):
-            kind = self._typed_kind(old, edit.new)
+            kind = self._typed_kind(old, new)
         elif kind.startswith("typed-"):
             kind = "wrong-number"
         labels = {self.sheet.quantities[key].unit.label for key in (self.row.key, *self.row.inputs)}
@@ -357,6 +364,23 @@ class _Search:
                 )
                 kind = "power" if raised else self._typed_kind(number, Number(f"{now:.10g}"))
                 yield _Finding(kind, residue, (2,), Diagnosis(*slip_of(kind), number.span))
+
+
+def _plainest(findings: list[_Finding]) -> list[_Finding]:
+    """Without the edits that only imitate a plainer one, as tan x cos x imitates sin x cos x without its cosine."""
+    kinds = {finding.kind for finding in findings}
+    if "dropped-term" in kinds:
+        findings = [it for it in findings if it.kind not in _SHRINKING]
+    if kinds & {"dropped-term", "dropped-factor"}:
+        findings = [it for it in findings if it.diagnosis.slip != "wrong-name" or not it.locate]
+    if any(finding.literal for finding in findings):
+        findings = [it for it in findings if it.literal or not it.locate]
+    return findings
+
+
+def _counterpart(tree: Node, edit: Edit) -> Node:
+    """What stands in the place of the first piece, after an edit of the whole tree."""
+    return next((new for old, new in zip(walk(tree), walk(edit.new), strict=False) if old is edit.pieces[0]), edit.new)
 
 
 def _numbers(node: Node, path: Path = ()) -> Iterator[tuple[Path, Number]]:

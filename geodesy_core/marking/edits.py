@@ -133,10 +133,13 @@ def _of_operator(node: Call) -> Iterator[Edit]:
                 yield _both(_call("-", right, left), "sign")
             for term, rest in ((right, left), (left, right)) if sign == "+" else ((right, left),):
                 numbers = {float(it.text) for it in walk(term) if isinstance(it, Number)}
-                if term == Number("180") or (numbers in ({5e5}, {1e6}) and len(list(walk(term))) <= 3):
+                if term == Number("180") or (numbers & {5e5, 1e6} and len(list(walk(term))) <= 7):
                     yield _both(rest, "quadrant" if 180 in numbers else "zone-prefix", term)
             yield Edit(left, "dropped-term", "extra-term", (right,))
             yield Edit(right if sign == "+" else _call("neg", right), "dropped-term", "extra-term", (left,))
+            if isinstance(left, Call) and left.function in ("*", "/"):  # (a + b) k for a k + b
+                value, factor = left.arguments
+                yield Edit(_call(left.function, _call(sign, value, right), factor), "brackets", "")
         case "*" | "/" as sign, (left, right):
             yield _both(_call("/" if sign == "*" else "*", left, right), "inverted")
             yield from (_both(_call(other, left, right), "operator") for other in "+-")
@@ -145,6 +148,8 @@ def _of_operator(node: Call) -> Iterator[Edit]:
             if sign == "*":
                 yield Edit(right, "dropped-factor", "extra-term", (left,))
                 yield _both(_call("**", left, right), "power")
+            else:
+                yield Edit(_call("/", Number("1"), right), "dropped-factor", "")
         case "**", (base, exponent):
             yield _both(_call("*", base, exponent), "power")
             if isinstance(base, Number):
@@ -153,7 +158,7 @@ def _of_operator(node: Call) -> Iterator[Edit]:
             yield _both(_call("**", base, _call("neg", exponent)), "inverted")
             for text in ("0.5", "1.5", *"2345678"):
                 yield _both(_call("**", base, Number(text)), "power")
-            yield from (_both(it, "power") for it in _raised_inside(base, exponent))
+            yield from (_both(it, "brackets") for it in _raised_inside(base, exponent))
         case "%", (value, _turn):
             yield Edit(value, "whole-turn", "extra-term")
 

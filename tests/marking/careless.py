@@ -18,10 +18,13 @@ def marks_with(case, variant=7):
 
 
 def outcomes(name):
-    """Each case with its mark, under "rightly", "wrongly" or "unnamed", or "harmless" where the row is still right."""
+    """Each case with its mark, under "rightly", "wrongly" or "unnamed", or "harmless" where the row is still right.
+
+    A case has two names where the same formula is truly either slip.
+    """
     found = defaultdict(list)
     for case in cases(name):
         mark = marks_with(case).rows[case["row"]]
-        named = "rightly" if mark.slip == case["slip"] else "wrongly" if mark.slip else "unnamed"
+        named = "rightly" if mark.slip in case["slip"].split() else "wrongly" if mark.slip else "unnamed"
         found["harmless" if mark.earned else named].append((case, mark))
     return found

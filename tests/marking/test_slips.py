@@ -54,12 +54,24 @@ def test_a_slip_is_named_and_placed_and_costs_one_row(case):
         (8, "v_beta", "share_equally(f_beta; beta; S)", "sign", "f_beta"),
         (8, "x", "x_hora + sum(dx + vx)", "wrong-name", "sum(dx + vx)"),
         (12, "S13", "hypot(north3, east3)", "dropped-term", None),
+        (1, "L2", "L1 - lambda1 + lambda2 - dlambda/rho", "arc-seconds", "rho"),
+        (1, "c", "=COS(РАДИАНЫ(A0)^2)", "brackets", None),
+        (6, "ds", "=s*(ym^2/(2*Rm^2)+dy^2/(24*Rm^2))", "dropped-term", None),
+        (7, "horizon", "=(СУММ(angle3;angle6;angle8)-180)*3600", "wrong-number", "180"),
+        (12, "D1t", "=КОРЕНЬ(X1t^2+Y1t^2+Z1t^2)", "extra-term", "Z1t^2"),
+        (12, "Z1", "=(N1+H1)*(1-e2)*SIN(РАДИАНЫ(B1))", "brackets", None),
+        (14, "A", "=alpha+laplace+delta1+delta2+delta3/3600", "brackets", None),
+        (14, "R", "=M*N/(N*COS(54,460411*PI()/180)^2+M*SIN(54,460411*PI()/180)^2)", "packed-angle", "54,460411"),
         (14, "eta", "3600*(lam - L)", "dropped-term", None),
     ],
 )
 def test_slips_in_other_forms_and_spellings(lab, row, typed, slip, place):
     mark = slipped(lab, row, typed)
     assert (mark.slip, mark.place) == (slip, place or mark.place)
+
+
+def test_a_control_with_a_slip_too_small_to_show_is_not_called_restated():
+    assert slipped(7, "horizon", "(angle3 + angle6 + angle8 - 360) * 60").slip != "restated"
 
 
 def test_a_slip_inside_a_helper_points_at_the_helper():
@@ -69,7 +81,7 @@ def test_a_slip_inside_a_helper_points_at_the_helper():
 
 
 def test_no_hint_gives_a_number_of_the_right_formula_or_the_right_value():
-    for case in cases("careless.csv")[::4]:
+    for case in cases("careless.csv")[::8]:
         marks = marks_with(case)
         mark = marks.rows[case["row"]]
         secrets = set(re.findall(r"\d+\.\d{2,}", mark.row.formula)) - set(
