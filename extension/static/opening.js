@@ -89,6 +89,7 @@ async function open(page, isCurrent) {
 export function openWhenReady(page) {
   const { panel } = page;
   const session = panel.sessionContext;
+  session.kernelPreference = { ...session.kernelPreference, name: "python3" }; // for a file that names no kernel
   // Saved widgets belong to a kernel that is gone, and would show as errors.
   const wasClean = !panel.model.dirty;
   for (const cell of panel.model.cells) {

@@ -49,7 +49,6 @@ def run(options: argparse.Namespace) -> int:
                 )
             )
     settings, unused = settings_for(options.paths, options.course, options.roster)
-    print(settings_used(settings), flush=True)
     output.warn(unused)
     roster = Roster(options.roster) if options.roster else None
     worksheet = Worksheet(options.worksheet) if options.worksheet else None
@@ -81,6 +80,7 @@ def run(options: argparse.Namespace) -> int:
     finally:
         for bar in bars:
             bar.close()
+    print(settings_used(settings))
     print(", ".join(f"{status}: {count}" for status, count in Counter(grade.status for grade in grades).most_common()))
     if batch.term.copies:
         print(_("Possible copies to look at: {count}.").format(count=len(batch.term.copies)))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from geodesy_core.cli import DONE, OUT_OF_TOLERANCE, output
 from geodesy_core.text.errors import InputError
-from geodesy_core.text.language import _, quoted
+from geodesy_core.text.language import _, quoted, speaking
 
 if TYPE_CHECKING:
     from geodesy_core.sheet.lab import Solution
@@ -42,7 +42,9 @@ def run(options: argparse.Namespace) -> int:
 
     solution = solve_problem(options)
     if options.format == "json":
-        output.print_json(solution.as_json())
+        with speaking("en"):  # the names of points too are the same in every language
+            content = solve_problem(options).as_json()
+        output.print_json(content | {"warnings": solution.warnings})
     elif options.format == "csv":
         output.print_csv(_lines(solution))
     else:

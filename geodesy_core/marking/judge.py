@@ -202,9 +202,10 @@ class Judge:
         if not by_rule_alone and _agrees(row, value, self.true[row.key], tolerance):
             return right
         if row.accept:
-            if objection := row.accept(value, self.own):
-                return Mark(row, Verdict.WRONG, value, objection)
-            return follows if cause and row.accept(value, self.true) else right
+            objection = row.accept(value, self.own)
+            if not (row.accept(value, self.true) if cause else objection):
+                return right
+            return Mark(row, Verdict.WRONG, value, objection) if objection else follows
         formula = self.attempt.formulas.get(row.key)
         if not _agrees(row, value, expected, tolerance):
             tolerance += self._slack(row, self.own)

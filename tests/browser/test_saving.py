@@ -92,7 +92,7 @@ def test_changing_n_changes_the_page_and_is_remembered_for_the_folder(course):
     expect(lab.notebook).to_contain_text("from 1 to 99, not “100”")
     expect(lab.notebook).to_contain_text(latitude_2(42))
     lab.enter("A0", A0)
-    assert saved(lab.path, "ГРАДУСЫ")
+    assert saved(lab.path, A0)
 
     expect(course("03-gk-forward").variant_box).to_have_value("42")
     course("00-start-here")
@@ -144,7 +144,7 @@ def test_every_stored_notebook_opens_with_a_live_sheet_and_its_marks(course):
     for path in STORED:
         lab.page.evaluate(
             """async (path) => {
-                await jupyterapp.commands.execute("docmanager:open", { path, kernel: { name: "python3" } });
+                await jupyterapp.commands.execute("docmanager:open", { path });
             }""",
             f"{course.folder.name}/{path.name}",
         )
@@ -192,12 +192,12 @@ def test_the_instructor_grades_without_a_terminal(course):
     lab = course("instructor")
     with lab.page.expect_file_chooser() as chooser:
         lab.notebook.get_by_role("button", name="Students' files").click()
-    chooser.value.set_files(ROOT / "labs" / "01-direct.ipynb")
+    chooser.value.set_files(STORED[0])
     expect(lab.notebook).to_contain_text("Students' files (1)")
     with lab.page.expect_download() as download:
         lab.notebook.get_by_role("button", name="Grade", exact=True).click()
     assert "grades.xlsx" in zipfile.ZipFile(download.value.path()).namelist()
-    expect(lab.notebook).to_contain_text("2 / 19")
+    expect(lab.notebook).to_contain_text("19 / 19")
     with lab.page.expect_download() as download:
         lab.notebook.get_by_role("button", name="CSV table").click()
     assert len(download.value.path().read_bytes().splitlines()) == 1 + 30

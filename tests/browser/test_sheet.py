@@ -41,6 +41,14 @@ def reading(row, value):
     return "; ".join(map(row.show, value if row.over else [value])).replace("\u202f", " ")
 
 
+def tab_to(lab, selector):
+    """Past the controls of lab 8's plotting, which stand between its sheets."""
+    for _control in range(12):
+        if lab.page.evaluate("selector => document.activeElement.matches(selector)", selector):
+            return
+        lab.page.keyboard.press("Tab")
+
+
 @pytest.mark.parametrize("lang", ["en", "ru"])
 @pytest.mark.parametrize("slug", ["01-direct", "08-traverse"])
 def test_a_lab_from_opening_to_hand_in_by_keyboard_alone(course, tmp_path, slug, lang):
@@ -49,6 +57,7 @@ def test_a_lab_from_opening_to_hand_in_by_keyboard_alone(course, tmp_path, slug,
     assert lab.notebook.locator("[data-row] input").first.bounding_box()["y"] < 2 * 768
     keyboard.type("7\nStudent A\nG-1\n")
     for row in sheet.rows:
+        tab_to(lab, "[data-row] input")
         expect(lab.box(row.key)).to_be_focused()
         if row.key not in started_rows(sheet):
             text = as_in_excel(row.formula, lang) if row.tree else reading(row, solution.values[row.key])
@@ -56,6 +65,7 @@ def test_a_lab_from_opening_to_hand_in_by_keyboard_alone(course, tmp_path, slug,
             keyboard.type(text[-6:])
         keyboard.press("Enter")
     expect(lab.notebook.locator('[data-verdict="right"]')).to_have_count(len(sheet.rows))
+    tab_to(lab, ".geodesy-answer")
     for _answer in range(lab.notebook.locator(".geodesy-answer").count()):
         lab.type("aadd00 <b>x\t")
     with lab.page.expect_download() as download:

@@ -107,7 +107,8 @@ def test_keys(command, tmp_path, name):
 def test_grade_says_once_that_there_is_no_sandbox(command, tmp_path, monkeypatch):
     monkeypatch.setattr(workers, "sandbox_command", lambda size: ())
     command("key direct --variants 1-3 --notebooks solved")
-    status, out, err = command("grade solved -o out")
+    assert "sandbox" not in command("grade solved -o plain")[2]
+    status, out, err = command("grade solved -o out --rerun")
     assert (status, err.count("There is no sandbox"), "graded: 3" in out) == (0, 1, True)
     assert (tmp_path / "out" / "grades.csv").is_file()
 

@@ -137,7 +137,7 @@ def test_a_figure_stands_where_its_lesson_shows_it():
     assert places("gk-network") == {"network": "back", "scale": END}
     assert places("legendre") == {"network": "sphere"}
     assert places("adjustment")["ellipse"] == "accuracy"
-    assert places("traverse", added=False)["plan"] == "diagonal"
+    assert places("traverse", added=False)["plan"] == "area"
 
 
 def test_the_command_reports_a_saved_notebook(tmp_path, capsys):

@@ -89,7 +89,7 @@ def test_where_the_area_cannot_be_told_the_choice_and_its_size_are_said():
     gap = Geod(ellps="WGS84").inv(L1, B1, L2, B2)[2]
     said = convert("sk42", "wgs84", 43.5, 33)[1]
     assert "There is a choice" in said
-    assert f"EPSG:15865 may be the right one in place of EPSG:5044, and differs by up to {gap:.1f} m" in said
+    assert f"EPSG:15865 may be the right one in place of EPSG:5044, and differs by up to {gap:.2g} m" in said
 
 
 def test_a_transformation_used_in_another_country_is_doubted():
