@@ -31,6 +31,8 @@ export class Page {
     panel.node.addEventListener("focusin", ({ target }) => target.closest(".jupyter-widgets")?.setAttribute("data-lm-suppress-shortcuts", "true"));
     panel.node.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && event.target.matches(".geodesy-stop input")) this.move(event.target, 1);
+      const leaving = event.key === "Tab" && !event.shiftKey && event.target.matches(".geodesy-exit"); // a tool's last control
+      if (leaving && this.move(event.target, 1)) event.preventDefault();
     }, true);
   }
 
@@ -119,7 +121,7 @@ export class Page {
 
   /** Go to the next box or the one before, through all the sheets and answers. False if there is none. */
   move(from, step) {
-    const stops = [...this.node.querySelectorAll(STOPS)];
+    const stops = [...this.node.querySelectorAll(`${STOPS}, .geodesy-exit`)].filter((it) => it === from || it.matches(STOPS));
     return this.focus(stops[stops.indexOf(from) + step]);
   }
 

@@ -14,6 +14,7 @@
           panel.context.ready.then(() => {
             if (!parts.isLesson(panel)) return parts.listen(panel, app);
             const page = new parts.Page(panel, parts.listen(panel, app), parts);
+            if (innerWidth < 760) app.restored.then(() => app.shell.collapseLeft?.()); // on a phone the file list leaves no room
             parts.addAnswerBoxes(page);
             parts.openWhenReady(page);
           });

@@ -355,7 +355,7 @@ class _Search:
                     break
                 before, now = now, now - miss(now) * (now - before) / slope
             new = Number(repr(now))
-            residue = self._residue(applied(path, new), mends=True) if np.isfinite(now) else None
+            residue = self._residue(applied(path, new), mends=True) if 0 <= now * float(number.text) < np.inf else None
             if residue is not None and residue <= _EXACT:
                 raised = (
                     path

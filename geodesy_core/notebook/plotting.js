@@ -72,7 +72,7 @@ class Board {
     this.prompt = element("b");
     this.fields = [0, 1].map(() => element("input", { type: "text", autocomplete: "off" }));
     this.labels = this.fields.map((field) => element("label", {}, element("span"), field));
-    this.submit = element("button", { type: "submit" });
+    this.submit = element("button", { type: "submit", className: "geodesy-exit" });
     this.form = element("form", {}, element("div", { className: "line" }, this.choice, this.prompt), element("div", { className: "line" }, ...this.labels, this.submit));
     this.note = element("div", { className: "note", role: "status" });
     [this.drawn, this.guide] = [shape("g", {}), shape("g", {})];

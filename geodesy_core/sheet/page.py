@@ -14,6 +14,8 @@ body[data-jp-theme-light="false"] .geodesy { --good: #7bd88f; --bad: #ff8a80; --
 .geodesy.geodesy :is(th, td) { padding: .16em .6em; text-align: left; border-bottom: 1px solid var(--rule); }
 .geodesy.geodesy th { font-weight: 600; border-bottom-width: 2px; }
 .geodesy.geodesy .ruled :is(th, td) { border: 1px solid var(--rule); padding: .1em .4em; }
+.geodesy .ruled:has(tr > :nth-child(12)) :is(th, td) { font-size: 12px; padding: .1em .25em; }
+.geodesy .ruled:has(tr > :nth-child(12)) :is(th.text, .words) { font-size: 11px; font-weight: 400; min-width: 0; }
 .geodesy .ruled tbody tr { height: 1.45em; }
 .geodesy.geodesy .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .geodesy.geodesy th.symbol { text-align: right; }

@@ -152,7 +152,9 @@ def test_every_stored_notebook_opens_with_a_live_sheet_and_its_marks(course):
         text = "".join("".join(cell["source"]) for cell in json.loads(path.read_bytes())["cells"])
         rows = len(re.findall(r"(?m)^    \w+ = ", text))
         expect(lab.notebook.locator('[data-verdict="right"] input:enabled')).to_have_count(rows)
-        lab.page.evaluate("async () => { await jupyterapp.shell.currentWidget.sessionContext.shutdown() }")
+        lab.page.evaluate(
+            "async () => { const it = jupyterapp.shell.currentWidget; await it.sessionContext.shutdown(); it.dispose() }"
+        )
 
 
 def test_without_the_plugin_the_cell_is_the_editor(jupyter, course):

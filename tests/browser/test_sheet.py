@@ -43,7 +43,7 @@ def reading(row, value):
 
 def tab_to(lab, selector):
     """Past the controls of lab 8's plotting, which stand between its sheets."""
-    for _control in range(12):
+    for _control in range(4):
         if lab.page.evaluate("selector => document.activeElement.matches(selector)", selector):
             return
         lab.page.keyboard.press("Tab")

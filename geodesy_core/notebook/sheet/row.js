@@ -44,9 +44,28 @@ class Row {
     const { html, rule, symbol, on_request: hidden } = this.form;
     const node = ours("div", { class: "formula" }, hidden ? "" : html);
     if (rule) node.prepend(element("div", { class: "rule" }, ours("span", {}, symbol), symbol ? ": " : "", rule));
-    const hint = this.sheet.button(this.sheet.texts.hint, () => hint.replaceWith(ours("div", {}, html)));
+    const hint = this.sheet.button(this.sheet.texts.hint, () => {
+      hint.replaceWith(ours("div", {}, html));
+      this.fit();
+    });
     if (hidden) node.append(hint);
     return node;
+  }
+
+  get tight() {
+    const formula = this.node.querySelector(".formula");
+    return formula.scrollWidth > formula.clientWidth || this.node.matches(".wide") || formula.style.length > 0;
+  }
+
+  /** A formula too long for its place takes the name's room too, and then gets smaller. Past that, it scrolls. */
+  fit() {
+    const formula = this.node.querySelector(".formula");
+    const share = () => formula.clientWidth / formula.scrollWidth;
+    this.node.classList.remove("wide");
+    formula.style.removeProperty("--fit");
+    if (share() < 0.99) this.node.classList.add("wide");
+    if (share() < 1) formula.style.setProperty("--fit", Math.max(0.7, share() * 0.98));
+    formula.classList.toggle("cut", share() < 0.99);
   }
 
   get text() {

@@ -69,6 +69,12 @@ class Sheet {
     active?.input.scrollIntoView({ block: "nearest" }); // a hint above may have pushed it down
   }
 
+  /** All are measured before any is changed, since each change makes the browser lay the page out again. */
+  fit() {
+    const tight = [...this.rows.values()].filter((row) => row.tight);
+    for (const row of tight) row.fit();
+  }
+
   /** With the kernel gone the work is still in the cell, and is marked when it comes back. */
   ask(message) {
     if (this.page.connected) this.model.send(message);
@@ -169,7 +175,15 @@ function render({ model, el }) {
   sheet.page?.sheets.add(sheet);
   sheet.show();
   sheet.offerReading();
-  return () => sheet.page?.sheets.delete(sheet);
+  let width = 0;
+  const resizing = new ResizeObserver(([{ contentRect }]) => {
+    if (contentRect.width && width !== (width = contentRect.width)) requestAnimationFrame(() => sheet.fit());
+  });
+  resizing.observe(sheet.node);
+  return () => {
+    resizing.disconnect();
+    sheet.page?.sheets.delete(sheet);
+  };
 }
 
 export default { render };
