@@ -55,7 +55,7 @@ def read_variant_table(source: Source, sheet: Sheet, lines: Values) -> dict[int,
 def open_table(source: Source, fields: Sequence[Field]) -> TableFile:
     """For a table of which we may know one column alone, where "variant,s" would pass for one header with its unit."""
     table = TableFile(source, fields)
-    pieces = [piece for piece in re.split("[,;|]", table.header[0]) if piece.strip()] if len(table.header) == 1 else []
+    pieces = re.findall(r'[^,;|"\s][^,;|"]*', table.header[0]) if len(table.header) == 1 else []
     if table.encoding and pieces[1:]:
         return TableFile(source, [*fields, Field("next", pieces[1], required=False, units=unit_of(pieces[1]))])
     return table

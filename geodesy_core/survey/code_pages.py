@@ -8,10 +8,11 @@ _BY_FREQUENCY = "оаеинтрсвлкпмудіяыгзбьчйжхцюшфщ�
 _RANKS = {letter: rank for rank, letter in enumerate(_BY_FREQUENCY)}
 _LETTERS = _BY_FREQUENCY + _BY_FREQUENCY.upper()
 _FOREIGN = re.compile(
-    rf"[a-hj-z][а-я]|[а-яА-Я][a-hj-z]{{2}}|Ґ[a-z_]|[\ufffdЂЃЉЊЋЌЎЏђѓљњћќўџЈјЅѕ¤¦¬¶‡‰]|[{_LETTERS}][µ±©®·§]+[{_LETTERS}]"
+    r"[a-hj-z][а-я]|[а-яА-Я](?:[a-hj-z]{2}|[bdfghjlqrstvwz])|Ґ[a-z_]|[\ufffdЂЃЉЊЋЌЎЏђѓљњћќўџЈјЅѕ¤¦¬¶‡‰]"
+    rf"|[{_LETTERS}][·§®]+[{_LETTERS}]|[µ±©»][{_LETTERS}]|[{_LETTERS}][µ©]"
 )
 """A Western code page gives words like "Mьller", and a Chinese or Japanese one gives Serbian letters and rare signs."""
-_UNPRONOUNCEABLE = re.compile(r"^[ьъ]|^ы.?$|[аеиоуыэюяіїєьъй][ьъы]|[^аеиоуыэюяіїєёьъ]{6}|й[йиэ]")
+_UNPRONOUNCEABLE = re.compile(r"^[ьъ]|^її$|^ы.?$|[аеиоуыэюяіїєьъй][ьъы]|[^аеиоуыэюяіїєёьъ]{6}|й[йиэ]")
 _MIXED_CASE = re.compile(
     r"^(?!кВ|мГал)[а-яіїєґ]+[А-ЯІЇЄҐ]|^(?!П[нд]|[ВГ]р|Рп|Ст)[А-Я][а-я][А-Я]|[А-Я]{3}[а-я]+[А-Я]|[а-я][А-Я]$(?<!кВ)"
 )
@@ -29,7 +30,9 @@ def reads_as_cyrillic(content: bytes) -> bool:
     runs = b" ".join(re.findall(rb"[\x80-\x9f\xa1-\xff]{3,}", content))
     if _letters(runs.decode("cp866")) > _letters(runs.decode("cp1251", "replace")):
         return False
-    long = [word for word in words if len(word) > 3 and (word.isupper() or word.islower())]  # KOI8 swaps the cases
+    if any(word.istitle() and len(word) > 3 for word in words):  # KOI8 swaps the cases: its Гора would be зПТБ
+        return True
+    long = [word for word in words if len(word) > 3 and (word.isupper() or word.islower())]
     as_koi8 = [word.encode("cp1251").decode("koi8-u") for word in long]
     return _rarity(long) - _rarity(as_koi8) < _CLEAR_LEAD
 

@@ -45,12 +45,14 @@ class Field:
     axis: Literal["", "north", "east"] = ""
     twin: str = ""
     """The other axis's letter, which is this field where the header says so: y (North)."""
+    symbol: str = ""
+    """Its last name: a small letter whose capital is another field."""
     carried: bool = False
     """A column that only resembles it is passed on under its own header, and so need not be understood."""
 
     @cached_property
     def spellings(self) -> list[str]:
-        names = (self.key.removesuffix(f"_{self.unit.name}"), *self.names.split(","))
+        names = (self.key.removesuffix(f"_{self.unit.name}"), *self.names.split(","), self.symbol)
         return ["+".join(map(plain, name.split("+"))) for name in names if name.strip()]
 
     @property
@@ -71,24 +73,39 @@ class Field:
         return re.compile("|".join(plain(it) + r"\w{0,4}" for it in self.words.split() if it.endswith("*")))
 
 
-POINT_NAMES = (
-    "name, название, назва, наименование, найменування, имя, ім'я, point name, pt name, point, points, pt,"
-    " пункт, пункты, пункти, точка, точки, вершина, вершины, вершини, point id, point no, point number, pt id, id, pid,"
-    " номер, номера, номери, №, station, stations, станция, станции, станція, станції"
+OWN_NAMES = (
+    "name, название, назва, наименование, найменування, имя, ім'я, point name, pt name, point, points, pt, пункт, пункты,"
+    " пункти, точка, точки, вершина, вершины, вершини, пикет, пікет, обозначение, позначення, point id, point no,"
+    " point number, point №, pt id, pt no, pt №, номер + точки, номер + пункта, номер + пункту, № + точки, № + пункта,"
+    " № + пункту, n точки, n пункта, id, pid"
 )
-"""A point's own name comes before that of the station from which it was seen."""
-POINT_WORDS = "no nr number пункт* точ* вершин* ход* п"
-X_NAMES = "north, northing, northings, x north, абсцисса, абсциссы, абсциса, абсциси, север, північ, n"
-Y_NAMES = "east, easting, eastings, y east, ордината, ординаты, ординати, восток, схід, e"
-COORDINATE_WORDS = "coord* coordinate* grid plane point* координат* коорд прямоугольн* прямокутн* плоск* пункт* точ*"
-X = Field("x", X_NAMES, holds="length", words=COORDINATE_WORDS, axis="north", twin="y")
-Y = Field("y", Y_NAMES, holds="length", words=f"{COORDINATE_WORDS} условн* умовн*", axis="east", twin="x")
+STATION_NAMES = "station, stations, stn, станция, станции, станція, станції, точка стояния, точка стояння"
+SERIAL_NUMBERS = "номер, номера, номери, №, no, nr, № п/п, № з/п, n п/п"
+POINT_NAMES = f"{OWN_NAMES}, {STATION_NAMES}, {SERIAL_NUMBERS}"
+"""A point's own name comes before that of the station from which it was seen, and that before a row's number."""
+POINT_WORDS = "no nr number пункт* точ* вершин* ход* п характерн* поворотн* границ* меж* угл* кут* ггс дгм"
+X_NAMES = (
+    "north, northing, northings, x north, абсцисса, абсциссы, абсциса, абсциси, север, північ, n, xcoord, северная,"
+    " північна, adjusted northing, southing"
+)
+Y_NAMES = (
+    "east, easting, eastings, y east, ордината, ординаты, ординати, восток, схід, e, ycoord, восточная, східна,"
+    " adjusted easting, westing"
+)
+COORDINATE_WORDS = (
+    "coord* coordinate* grid plane point* positive координат* коорд прямоугольн* прямокутн* плоск* пункт* точ*"
+)
+X = Field("x", X_NAMES, holds="length", words=f"{COORDINATE_WORDS} north-south", axis="north", twin="y")
+Y = Field("y", Y_NAMES, holds="length", words=f"{COORDINATE_WORDS} east-west условн* умовн*", axis="east", twin="x")
 H = Field(
     "H",
-    "height, heights, elevation, elev, высота, высоты, отметка, отметки, висота, висоти, позначка, відмітка, z",
+    "height, heights, elevation, elev, высота, высоты, отметка, отметки, висота, висоти, позначка, відмітка, z, rl,"
+    " reduced level",
     required=False,
     holds="length",
-    words=f"{COORDINATE_WORDS} normal orthometric absolute нормальн* абсолютн* балтийск* балтійськ* репер*",
+    words=f"{COORDINATE_WORDS} normal orthometric ellipsoid* absolute msl amsl above-sea-level нормальн* абсолютн* абс"
+    " геодезич* геодезическ* балтийск* балтійськ* бс бсв бсв-77 бсв-1977 систем* высот висот над-уровнем-моря"
+    " над-рівнем-моря репер*",
 )
 
 
@@ -135,38 +152,58 @@ def understand(header: Sequence[str], fields: Sequence[Field]) -> Match:
     for each, found in readings.items():
         taken = match.taken | {place for place, it in found.items() if it.beside > fewest.get(place, 0)}
         if clear := [place for place, it in found.items() if not it.unknown and place not in taken]:
-            first = min(clear, key=lambda place: found[place].rank)
+            first = min(clear, key=lambda at: (found[at].rank, len(each.key) == 1 and each.key not in header[at]))
             _take(match, header, each, first, found[first].heading)
     angles = [each for each in fields if each.angle]
     if angles and not angles[0].axis and not any(each.key in match.columns for each in angles):
         bare = [at for at, text in enumerate(header) if PARTS.get(plain(text)) == 0 and at not in match.taken]
         if bare and not readings[angles[0]]:
             _take(match, header, angles[0], bare[0], Heading())
+    for each in angles:
+        if each.axis and each.key in match.columns:
+            match.columns[each.key] += _hemisphere_column(match, header, each)
     for each, found in readings.items():
+        if match.columns and each.key not in match.columns and each.carried and each.holds == "name":
+            # No remark changes a name: Пункт (ГГС).
+            for place in [at for at, it in found.items() if it.set_off and at not in match.taken][:1]:
+                _take(match, header, each, place, Heading())
         if fault := next(_faults(match, header, each, found), None):
             match.faults.setdefault(each.key, fault)
     return match
 
 
 def _take(match: Match, header: Sequence[str], wanted: Field, first: int, heading: Heading) -> None:
-    """Give a field its column, and an angle the columns of its minutes, its seconds and its hemisphere."""
+    """Give a field its column, and an angle the columns of its minutes and its seconds."""
     end = first + 1
     own = {word.plain for word in words_of(header[first])}
     while wanted.angle and end - first < 3 and end < len(header):
         words = words_of(header[end])
         rest = [word for word in words if PARTS.get(word.plain) != end - first]
-        named = any(word.plain in wanted.spellings for word in rest)
+        named = any(word.plain in wanted.spellings for word in rest) or own >= {word.plain for word in rest}
         opens = len(words) > len(rest) and words[0] not in rest and not re.fullmatch("[a-z]", words[0].plain)
-        if header[end] and not (len(words) == len(rest) + 1 and (named or opens or not rest)):
+        if header[end] and not (len(words) == len(rest) + 1 and (named or opens)):
             break
         if strange := [word for word in rest if word.plain not in own and not wanted.allows(word.plain)]:
             if heading.angle != vocabulary.DEGREE and not opens and end == first + 1:
                 break  # another angle, such as the corrected β′
             match.faults[wanted.key] = (end, _not_understood(strange[0].typed))
         end += 1
-    if wanted.axis and wanted.angle and end < len(header):
-        end += " ".join(it.plain for it in words_of(header[end]) if it.plain not in own) in HEMISPHERES
     match.columns[wanted.key], match.headings[wanted.key] = tuple(range(first, end)), heading
+
+
+def _hemisphere_column(match: Match, header: Sequence[str], wanted: Field) -> tuple[int, ...]:
+    """N/S or Lat_dir may stand anywhere. A bare Hemisphere belongs to the angle before it."""
+    own = match.columns[wanted.key]
+    known, taken = {word.plain for word in words_of(header[own[0]])}, match.taken
+    for place, text in enumerate(header):
+        words = [word.plain for word in words_of(text)]
+        rest = [word for word in words if word not in known and not wanted.allows(word)]
+        axis = HEMISPHERES.get(" ".join(words), HEMISPHERES.get(" ".join(rest)))
+        named = any(word in wanted.spellings for word in words)
+        letters = axis == wanted.axis or (axis == "" and (named or place == own[-1] + 1))
+        if place not in taken and (letters or (named and " ".join(rest) in ("dir", "direction", "ref"))):
+            return (place,)
+    return ()
 
 
 def _faults(
@@ -179,7 +216,7 @@ def _faults(
         if place in taken:
             continue
         if not it.unknown:
-            alike = wanted.measured or header[place].casefold() == header[first].casefold()
+            alike = (wanted.measured and not wanted.carried) or _same_name(header[place], header[first])
             apart = any(not header[at] and at not in taken for at in range(first, place))  # working beside a table
             if chosen and it.rank == chosen.rank and alike and not apart:
                 yield place, _("Two columns have this name.")
@@ -190,6 +227,11 @@ def _faults(
             yield place, _not_understood(it.unknown)
     if chosen and not (wanted.holds or wanted.angle) and unit_of(header[first]) in NOT_METRES - {*wanted.units.split()}:
         yield first, _("Lengths must be in metres, and angles in degrees.")
+
+
+def _same_name(one: str, other: str) -> bool:
+    """In any case, except that h and H are two quantities."""
+    return one == other or (one.casefold() == other.casefold() and len(words_of(one)[0].plain) > 1)
 
 
 def _not_understood(word: str) -> str:
@@ -218,15 +260,18 @@ def _read(text: str, wanted: Field) -> _Reading | None:
             continue
         used = {place for piece in name.split("+") for place in runs[piece]}
         rest = [word for place, word in enumerate(words) if place not in used]
-        heading, unknown = _qualify(rest, wanted)
+        own = Heading(side=SIDES.get(" ".join(words[place].plain for place in sorted(used)), ""))
+        heading, unknown = _qualify(rest, wanted, own if own.reversed and wanted.axis else Heading())
         stray = unknown and len(name) == 1 and min(used) and words[min(used) - 1].clause == words[min(used)].clause
-        if stray or (name == wanted.twin and not heading.side):
+        capital = name == wanted.symbol and words[min(used)].typed.isupper()
+        if stray or (name == wanted.twin and not heading.side) or capital:
             continue
         if heading.reversed and SIDES.get(name) == wanted.axis:  # northing (south)
             unknown = unknown or words[0].typed
         found.append(_Reading(rank, heading, unknown, 0 in used and all(word.clause for word in rest), len(rest)))
-    order = -1 if wanted.holds == "name" else 1  # "station name" is a station's
-    return min(found, key=lambda it: (bool(it.unknown), order * it.rank), default=None)
+    if wanted.holds == "name":  # "station name" is a station's
+        return min(found, key=lambda it: (bool(it.unknown), it.beside, -it.rank), default=None)
+    return min(found, key=lambda it: (bool(it.unknown), it.rank), default=None)
 
 
 def _read_loosely(text: str, wanted: Field) -> _Reading | None:
@@ -237,9 +282,9 @@ def _read_loosely(text: str, wanted: Field) -> _Reading | None:
     return _Reading(ranks[0], Heading(), "", True) if ranks else None
 
 
-def _qualify(words: Sequence[Word], wanted: Field) -> tuple[Heading, str]:
+def _qualify(words: Sequence[Word], wanted: Field, heading: Heading) -> tuple[Heading, str]:
     """What the words beside a field's name say, longest phrases first, and the first that says nothing known."""
-    heading, unknown, start = Heading(), "", 0
+    unknown, start = "", 0
     while start < len(words):
         for end in range(min(start + _LONGEST_PHRASE, len(words)), start, -1):
             phrase = " ".join(word.plain for word in words[start:end])
@@ -253,7 +298,9 @@ def _qualify(words: Sequence[Word], wanted: Field) -> tuple[Heading, str]:
 
 def _with(heading: Heading, phrase: str, wanted: Field, *, last: bool) -> Heading | None:
     """None if the phrase means nothing for this field, or contradicts what has been said."""
-    if (phrase in LINKS and not last) or (wanted.axis and wanted.angle and phrase in HEMISPHERES):
+    if phrase in LINKS and (not last or wanted.holds == "name"):
+        return heading
+    if wanted.axis and wanted.angle and HEMISPHERES.get(phrase) == wanted.axis:
         return heading
     if (side := SIDES.get(phrase)) and AXES[side] == wanted.axis:
         return replace(heading, side=side) if heading.side in ("", side) else None
@@ -267,7 +314,7 @@ def _with(heading: Heading, phrase: str, wanted: Field, *, last: bool) -> Headin
 def opens_a_header(text: str, wanted: Field) -> bool:
     """Whether a text begins with a word that this field's header might have."""
     words = words_of(text)
-    return bool(words) and (not _qualify(words[:1], wanted)[1] or not _qualify(words, wanted)[1])
+    return bool(words) and any(not _qualify(some, wanted, Heading())[1] for some in (words[:1], words))
 
 
 def angle_part(header: str) -> int | None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from geodesy_core.survey.headers import Field, Match, is_unit, opens_a_header, understand
 
@@ -13,7 +13,13 @@ EMPTY = ("", "-", "–", "—")
 TextLine = tuple[int, list[str]]
 
 _NUMERIC = re.compile(r"\W*[^\W\d]{0,4}[\s:.]*\d")
-_TOTAL = re.compile(r"[Σ∑]|(?i:sums?|totals?|итого?|всего|сумм[аы]|сум[аи]|разом|[ву]сього)(?![^\W\d_])")
+_TOTAL = re.compile(
+    r"[Σ∑]|(?i:sums?|totals?(?! station)|итого?|всего|сумм[аы]|сума|суми(?=:| кут)|разом|[ву]сього|підсумок"
+    r"|составила?|вычислила?|проверила?|склав|обчислив|перевірив|(?:prepared|computed|checked) by)(?![^\W_])"
+)
+"""Суми alone is also a city."""
+_NUMERALS = "I II III IV V VI VII VIII IX X XI XII XIII XIV XV"
+_ROMAN = {numeral: str(number) for number, numeral in enumerate(_NUMERALS.split(), 1)}
 
 
 @dataclass(frozen=True)
@@ -25,12 +31,13 @@ class Header:
 
     @cached_property
     def texts(self) -> list[str]:
-        """A heading over several columns stands in the first of them, and belongs to each."""
+        """A heading over several columns stands in the first of them, and belongs to each, up to the next one above it."""
         joined: list[str] = []
-        for _row, upper in reversed(self.lines):
+        for level, (_row, upper) in reversed(list(enumerate(self.lines))):
+            starts = {place for _row, higher in self.lines[:level] for place, text in enumerate(higher) if text}
             below, joined, over = joined, [], ""
             for place, (text, under) in enumerate(zip_longest(upper, below, fillvalue="")):
-                beside = below[place - 1] if place and under else ""
+                beside = below[place - 1] if place and under and place not in starts else ""
                 over = text or (over if beside and is_unit(beside) <= is_unit(under) else "")
                 joined.append(", ".join(filter(None, (over, under))))
         return joined
@@ -89,14 +96,18 @@ def possible_headers(lines: Sequence[TextLine], fields: Sequence[Field]) -> Iter
 
 
 def _is_words(cells: Sequence[str]) -> bool:
-    return any(cells) and not any(map(_NUMERIC.match, cells))
+    return any(cells) and not any(map(_NUMERIC.match, cells)) and not numbers_the_columns(cells)
 
 
 def numbers_the_columns(cells: Sequence[str]) -> bool:
-    """1, 2, 3 and so on, as printed forms have under their headings."""
-    filled = [text.strip("().") for text in cells if text]
-    return len(filled) > 2 and filled == [str(number) for number in range(1, len(filled) + 1)]
+    """1, 2, 3 and so on, as printed forms have under their headings. Of four or more, a column may have been left out."""
+    filled = [_ROMAN.get(text) or re.sub(r"^\(|^-(?=.*-$)|[.,]0+$|[).-]$", "", text) for text in cells if text]
+    if len(filled) < 3 or not all(re.fullmatch("[1-9][0-9]?", text) for text in filled):
+        return False
+    steps = [after - before for before, after in pairwise([0, *map(int, filled)])]
+    return steps[0] == 1 and min(steps) == 1 and sum(steps) - len(steps) <= (len(steps) > 3)
 
 
 def is_total(label: object) -> bool:
+    """Or a signature, which stands under a table too."""
     return isinstance(label, str) and bool(_TOTAL.match(label))

@@ -3,12 +3,13 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice, pairwise
 from typing import Any, TypeVar
 
-from geodesy_core.survey import sources
+from geodesy_core.survey import sources, strays
 from geodesy_core.survey.headers import Field, is_unit
 from geodesy_core.survey.layout import EMPTY, Header, TextLine, is_total, numbers_the_columns, possible_headers
 from geodesy_core.survey.sources import Source
@@ -26,6 +27,8 @@ HEADER_WITHIN = 50
 SPACES = " "
 _DELIMITERS = ("\t", ";", ",", "|", SPACES)
 _MOST_NAMED = 8
+_SAMPLE = 500
+"""The rows from which a file's habits are told."""
 
 T = TypeVar("T")
 Line = tuple[int, list[Any]]
@@ -86,7 +89,10 @@ class TableFile:
         for place, cause in match.faults.values():
             raise self._error_at(self._header.lines[0][0], self.header[place], cause)
         self.require(*(field.key for field in fields if field.required))
-        numbers = [cell for _row, cells in islice(self.lines(), 500) for cell in cells if isinstance(cell, str)]
+        first = [cells for _row, cells in islice(self.lines(), _SAMPLE)]
+        for column, cause in strays.find(self._header, self.title, first):
+            raise self._error_at(0, column, cause)
+        numbers = [cell for cells in first for cell in cells if isinstance(cell, str)]
         marks = {
             found[1]
             for cell in numbers
@@ -116,7 +122,9 @@ class TableFile:
                 top, height = header.lines[0][0], len(header.lines)
                 if way[0] == SPACES and height > 1:  # the lower lines have blanks, which only their places show
                     header = Header(self._start(*way, top)[top - 1 : top - 1 + height], fields)
-                yield header, way, lines
+                under = [cells for row, cells in lines if row > top and any(cells)]
+                if way[0] != SPACES or not under or len(header.texts) == 1 or any(cells[1:] for cells in under):
+                    yield header, way, lines
 
     def _found_header(self) -> Header:
         fields = tuple(self.fields.values())
@@ -124,6 +132,7 @@ class TableFile:
             self._candidates(fields), key=lambda it: it[0].fit(clear_cut=it[1][0] not in (",", SPACES)), default=None
         )
         if not best:
+            (self.delimiter, self.worksheet), _lines = next(self._starts(), (("", ""), []))
             return Header([], fields)
         header, (self.delimiter, self.worksheet), lines = best
         if self.delimiter == SPACES:
@@ -157,7 +166,8 @@ class TableFile:
             return widths.count(len(names)), len(widths)
 
         (self.delimiter, self.worksheet), lines = max(self._starts(), key=lambda it: fit(it[1]), default=(("", ""), []))
-        first = next((row for row, cells in lines if header.has_numbers(cells)), 1)
+        numeric = [line for line in lines if header.has_numbers(line[1])] or [(1, [])]
+        first = numeric[0][0] + (numeric[0][0] > 1 and numbers_the_columns(numeric[0][1]))
         self.header_row, self.skipped = first - 1, {row: None for row, cells in lines if row < first and any(cells)}
         return header
 
@@ -198,6 +208,8 @@ class TableFile:
         file = self.source.name
         if len(self._worksheets) > 1:
             file, literal = f"{file} ({quoted(self.worksheet)})", False
+        if self.encoding == "cp1251":  # a guess, however good
+            file, literal = f"{file} (Windows-1251)", False
         parts = [_("{file} was read as: {columns}.").format(file=file, columns="; ".join(readings))]
         if self.skipped:
             parts.append(_("Rows passed over: {rows}.").format(rows=_some([str(row) for row in self.skipped])))
@@ -322,7 +334,7 @@ class Record:
 
     def text(self, key: str) -> str:
         """Empty for an empty cell or an absent column."""
-        return as_typed(" ".join(" ".join(map(_text, self._filled(key))).split()))
+        return as_typed(unicodedata.normalize("NFC", " ".join(" ".join(map(_text, self._filled(key))).split())))
 
     def read(self, key: str, parse: Callable[[Any], T]) -> T:
         if not self.has(key):

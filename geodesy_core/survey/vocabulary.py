@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple, TypeVar
 
 from geodesy_core.text.language import N_
@@ -12,12 +13,16 @@ T = TypeVar("T")
 
 _LOOK_ALIKES = str.maketrans("хувнсеорактміёº˚’'”\"∑", "xybhceopaktmie°°′′″″σ")
 _PHRASES = {
-    r"(?<=[^\W\d_])['’ʼ](?=[^\W\d_])": "",
     r"''|′′": "″",
-    r"\b[dгg]+[.,][mм]{2}[sс]{2,}\b": " packed ",
+    r"\b[dгg]+[.,][mмх]{2}[sс]{2,}\b": " packed ",
+    r"\b[dг]+[°º :-]+[mмх]{2}(?:[.,][mмх]+)?(?:['′’ :-]+[sс]{2}(?:[.,][sс]+)?[\"″”]?|['′’])?(?!\w)": " dms ",
+    r"\b[dг]+\.[dг]+\b": " deg ",
+    r"(?<=[^\W\d_])['’ʼ](?=[^\W\d_])": "",
     r"(?:/|(?<![^\W_])(?:per|на))[ _]*(?:√|sqrt|1)?[ _(]*(?:km|км)\b\)?": " perkm ",
+    r"(?-i:(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{3})|(?<=[αβ])(?=[а-я]))": " ",  # LatDeg, GPSLatitude, βизм
+    r"№№|#": " № ",
 }
-_PIECE = re.compile(r"[^\W_º]+|[,(\[]|(?<![\w.])-(?=\w)|[^\s_.:)\]/\\\-–—+«»*]")
+_PIECE = re.compile(r"[^\W_º]+|[,(\[]|(?<![\w.])-(?=\w)|(?<=\w)-(?=[)\]])|[^\s_.:)\]/\\\-–—+«»*]")
 """A word, a mark that sets words off, a minus, or any other sign that may mean something."""
 
 
@@ -60,43 +65,63 @@ GON, DMS, PACKED = Unit(N_("gon"), 0.9), Unit("° ′ ″", 1), Unit("D.MMSS", 1
 
 
 def _spelt(meanings: dict[T, str]) -> dict[str, T]:
-    return {plain(text, " "): meaning for meaning, texts in meanings.items() for text in texts.split(",")}
+    """Each phrase's meaning. A word may be followed by its other endings: метр/ы/ов."""
+
+    def forms(word: str) -> list[str]:
+        stem, *endings = word.split("/")
+        return [stem + ending for ending in ("", *endings)]
+
+    return {
+        plain(" ".join(words), " "): meaning
+        for meaning, phrases in meanings.items()
+        for phrase in phrases.split(",")
+        for words in product(*map(forms, phrase.split()))
+    }
+
+
+_METRES = "метр/ы/ов/ах/и/ів"
+_FEET = ("ft", "foot", "feet", "фт", "фут/ы/ов/ах/и/ів")
+_DEGREES = "град/ус/усы/усов/усах/уси/усів"
+_INTERNATIONAL = ("", "int/l/ernational", "межд/ународные/ународных", "міжн/ародні/ародних")
+_AMERICAN = ("us", "u s", "survey", "us survey", "u s survey", "сша", "амер/иканские/иканских/иканські/иканських",
+             "геод/езические/езических/езичні/езичних")  # fmt: skip
+
+
+def _feet(kinds: tuple[str, ...]) -> str:
+    return ", ".join(f"{kind} {foot}, {foot} {kind}" for kind in kinds for foot in _FEET)
 
 
 LENGTHS = _spelt(
     {
-        METRE: "m, metre, metres, meter, meters, метр, метры, метров, метрах, метри, метрів",
-        KILOMETRE: "km, kilometre, kilometres, kilometer, kilometers, километры, километрах, кілометри, кілометрах",
-        Unit(N_("cm"), 0.01): "cm, centimetres, centimeters, сантиметры, сантиметрах, сантиметри",
-        MILLIMETRE: "mm, millimetre, millimetres, millimeter, millimeters, миллиметры, миллиметрах, міліметри, міліметрах",
-        FOOT: "ft, foot, feet, ift, int ft, intl ft, international ft, international foot, international feet,"
-        " фт, фут, футы, футов, футах, фути, футів",
-        US_FOOT: "usft, ftus, sft, us ft, ft us, us foot, us feet, feet us, u s ft, u s feet, survey ft, survey foot,"
-        " survey feet, us survey ft, us survey foot, us survey feet, u s survey foot, u s survey feet,"
-        " фут сша, футы сша, футах сша, фути сша, геодезические футы, геодезичні фути",
+        METRE: f"m, metre/s, meter/s, {_METRES}",
+        KILOMETRE: f"km, kilometre/s, kilometer/s, кило{_METRES}, кіло{_METRES}",
+        Unit(N_("cm"), 0.01): f"cm, centimetre/s, centimeter/s, санти{_METRES}",
+        MILLIMETRE: f"mm, millimetre/s, millimeter/s, милли{_METRES}, мілі{_METRES}",
+        FOOT: f"ift, {_feet(_INTERNATIONAL)}",
+        US_FOOT: f"usf/t, ftus, sft, {_feet(_AMERICAN)}",
     }
 )
 ANGLES = _spelt(
     {
-        DEGREE: "°, d, dd, deg, degree, degrees, decimal, decimal degrees, dec deg, г, гг, гр, град, градус, градусы, градусах,"
-        " градуси, десятичные градусы, десяткові градуси",
-        MINUTE: "′, min, minute, minutes, arcmin, мин, минуты, минутах, хв, хвилини, хвилинах, мінути",
-        SECOND: "″, sec, second, seconds, arcsec, arc sec, arc seconds, arcseconds, сек, секунды, секундах, секунди",
-        GON: "g, ᵍ, gon, gons, grad, grads, gradians, гон, гоны, гонах, гони, грады, градах, гради",
+        DEGREE: f"°, d, dd, deg/ree/rees, decimal, dec deg/rees, г, гг, гр, {_DEGREES},"
+        f" дес/ятичные/ятичных/яткові/яткових {_DEGREES}",
+        MINUTE: "′, min/ute/utes, arcmin, мин/уты/утах, хв/илини/илинах, мінути",
+        SECOND: "″, sec/ond/onds, arcsec/onds, arc sec/onds, сек/унды/ундах/унди",
+        GON: "g, ᵍ, gon/s, grad/s/ians, гон/ы/ов/ах/и/ів, грады, градах, гради",
         Unit(N_("mgon"), 0.0009): "mgon, мгон",
         Unit("cc", 0.00009): "cc",
-        Unit(N_("radians"), math.degrees(1)): "rad, radian, radians, рад, радианы, радианах, радіани, радіанах",
-        DMS: "° ′ ″, ° ′, dms, d m s, dd mm ss, deg min sec, deg min, degrees minutes seconds, гмс, г м с, гг мм сс,"
-        " град мин сек, град мин, гр мин сек, град хв сек, град хв",
-        PACKED: "packed",
+        Unit(N_("radians"), math.degrees(1)): "rad/ian/ians, рад/ианы/ианах/іани/іанах",
+        DMS: "° ′ ″, ° ′, dms, d m s, deg/rees min/utes sec/onds, deg/rees min/utes, гмс, г м с, гр мин сек,"
+        f" {_DEGREES} мин/уты сек/унды, {_DEGREES} мин/уты, {_DEGREES} хв/илини сек/унди, {_DEGREES} хв/илини",
+        PACKED: "packed, hp",
     }
 )
 SIDES = _spelt(
     {
-        N_("north"): "n, north, northing, northings, с, с ш, сш, сев, север, северная, пн, пн ш, північ, північна",
-        N_("south"): "s, south, southing, ю, ю ш, юш, юг, южная, пд, пд ш, південь, південна",
-        N_("east"): "e, east, easting, eastings, в, в д, вд, вост, восток, восточная, сх, сх д, схід, східна",
-        N_("west"): "w, west, westing, з, з д, зд, зап, запад, западная, зх, зх д, захід, західна",
+        N_("north"): "n, north/ing/ings, с, с ш, сш, сев/ер, северн/ая/ой, пн, пн ш, північ/на/ної",
+        N_("south"): "s, south/ing, ю, ю ш, юш, юг, юж/н/ная/ной, пд, пд ш, південь, південн/а/ої",
+        N_("east"): "e, east/ing/ings, в, в д, вд, вост/ок, восточн/ая/ой, сх, сх д, схід/на/ної",
+        N_("west"): "w, west/ing, з, з д, зд, зап/ад, западн/ая/ой, зх, зх д, захід/на/ної",
     }
 )
 AXES = {"north": "north", "south": "north", "east": "east", "west": "east"}
@@ -107,6 +132,14 @@ PARTS = _spelt({0: "d, г", 1: "m, mm", 2: "s, ss, с, сс"}) | {
     if unit in (DEGREE, MINUTE, SECOND)
 }
 """The words for degrees, minutes and seconds, as 0, 1 and 2."""
-HEMISPHERES = set(_spelt({0: "n s, e w, ns, ew, с ю, в з, пн пд, сх зх, hemisphere, полушарие, півкуля"}))
-"""What is said of letters that stand in the cells themselves."""
+HEMISPHERES = _spelt(
+    {
+        "north": "n s, ns, с ю, пн пд",
+        "east": "e w, ew, в з, сх зх",
+        "": "hem/isphere, полушарие, півкуля",
+    }
+)
+"""What is said of letters that stand in the cells themselves, with its axis if it names one."""
 LINKS = set(_spelt({0: "in, of, the, to, в, у, на"}))
+UNITS = set(_spelt({0: "unit/s, uom, единиц/а/ы, единиц/а/ы измерения, ед изм, одиниц/я/і, одиниц/я/і виміру, од вим"}))
+"""What a remark on units, or a column of them, is called."""

@@ -43,6 +43,8 @@ _FRAME = re.compile(rf"(?:(?P<before>{_WORDS})[ :.]*)?(?P<sign>[+-])? ?(?P<body>
 _MARKED = re.compile(rf"(?:({_NUMBER}) ?° ?)?(?:({_NUMBER}) ?(?:' ?|$))?(?:({_NUMBER}) ?\"?)?", re.ASCII)
 _SEPARATED = re.compile(rf"({_NUMBER})(?:(?: ?[:°-] ?| )({_NUMBER})(?:(?: ?[:'-] ?| )({_NUMBER})\"?|')?)?", re.ASCII)
 _GON = re.compile(r"(?<=\d) ?(?:gons?|grads?|гон|[gᵍ])(?![^\W\d_])")
+_GON_PARTS = re.compile(r"(?<=\d) ?[gᵍ] ?(\d\d) ?[cᶜ](?: ?(\d\d) ?(?:cc|ᶜᶜ))?(?!\w)")
+"""50g25c75cc is 50.2575 gon."""
 _DATE_OR_TIME = re.compile(
     r"\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-](19|20)\d\d\b(?![.,])|\d/\d|\d ?[ap]m$|\d days?\b"
     r"|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек"
@@ -81,7 +83,7 @@ def parse_angle(value: object, *, packed: bool = False, axis: Axis | None = None
 
 def _frame(text: str) -> tuple[re.Match[str], str]:
     """The number's parts, and the letters round it."""
-    if not (frame := _FRAME.fullmatch(_plain_signs(_GON.sub("", text, count=1)))):
+    if not (frame := _FRAME.fullmatch(_plain_signs(_GON.sub("", _GON_PARTS.sub(r".\1\2g", text), count=1)))):
         raise _unreadable()
     return frame, re.sub(r"[. -]", "", (frame["before"] or "") + (frame["after"] or "")).lower()
 

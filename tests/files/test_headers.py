@@ -8,9 +8,11 @@ import random
 import pytest
 from pytest import approx
 
+from geodesy_core.documents.variant_table import open_table
 from geodesy_core.survey.catalogue import reading
 from geodesy_core.survey.catalogue.reading import Catalogue
 from geodesy_core.survey.code_pages import reads_as_cyrillic
+from geodesy_core.survey.headers import Field
 from geodesy_core.survey.network.reading import read_network
 from geodesy_core.survey.sources import Upload
 from geodesy_core.survey.traverse.reading import read_traverse
@@ -155,6 +157,10 @@ def test_a_qualifier_gives_the_right_result_or_a_refusal_and_never_another_numbe
         ("name,x,y, km\nA,1,2", "“km”"),
         ("name,x (WGS 84),y\nA,1,2", "“WGS”"),
         ("name,x,ordonnée\nA,1,2", "no column y.* Not used: “ordonnée”"),
+        ("Name,Old Northing,Old Easting\nA,1,2", "“Old Northing”.*“Old”"),
+        ("Coordinates in feet\nname,x,y\nA,1,2", "“feet” would be lost"),
+        ("Каталог (в километрах)\nname,x,y\nA,1,2", "“километрах” would be lost"),
+        ("name,x,y,Units\nA,1,2,m\nB,1,2,US ft", "“US ft” would be lost"),
         ("A,1,2\nB,3,4", "no header, name its columns"),
     ],
 )
@@ -175,6 +181,12 @@ def test_what_is_not_understood_is_named(text, named):
         ("Пункт;Приращения;;Координаты;\n;X;Y;X;Y\n1;2;3;4;5\nA;8;9;1;2\nИтого;8;9;1;2", (1, 2)),
         ("N;X (СК-42);Y (СК-42)\n7;1;2\nВсего: 1;;\n;;", (1, 2)),
         ("name    x      y\n        km     km\nA       1      2", (1000, 2000)),
+        ("Каталог в г. Омске, в метрах\nname,x,y,Units\nA,1,2,m", (1, 2)),
+        ("In feet\nname,x (Int. feet),y (межд. футы)\nA,1,2", (0.3048, 0.6096)),
+        ("name,NorthingKm,Westing\nA,1,2", (1000, -2)),
+        ("Пункт;Класс;X;Y\n1;2;4;5\nA;2;1;2\nСоставил: Иванов;;;", (1, 2)),
+        ("Пункт;X;Y\nI;II;III\nСуми;1;2", (1, 2)),
+        (";Приращения;;Координаты;\n;исправленные;;;\nПункт;Δx;Δy;x;y\nTotal station;8;9;1;2", (1, 2)),
         ("Каталог координат\nname,x,y,x error\nA,1,2,9", (1, 2)),
     ],
 )
@@ -191,6 +203,14 @@ def test_plane_layouts(text, place):
         ("lat;N/S;lon;E/W", "55 30;S;39.25;W", (-55.5, -39.25)),
         ("B°;′;L (W) °;L (W) ′", "55;30;39;15", (55.5, -39.25)),
         ("lat_dd;lat_mm;lat_ss;L;ММ;СС", "55;30;36;39;15;0", (55.51, 39.25)),
+        ("N/S;E/W;lat;lon", "S;W;55 30;39.25", (-55.5, -39.25)),
+        ("Lat;LatRef;Lon;Lon_dir", "55 30;S;39.25;W", (-55.5, -39.25)),
+        ("Lat;Lon;ref", "55 30;39.25;7", (55.5, 39.25)),
+        ("Lat;flag;Lon", "55 30;S;39.25", "seems to hold hemispheres"),
+        ("с.ш.;з.д.", "55 30;39 15", (55.5, -39.25)),
+        ("Градусы южной широты;Довгота (ГГ.ХХСС)", "55,5;39,15", (-55.5, 39.25)),
+        ("Lat (DD°MM'SS.ss\");Lon (DD.dddd)", "55 30 36;39.25", (55.51, 39.25)),
+        ("B;L (W-)", "55;39", "“-”"),
         ("B (gon);L", "50g;50g", (45, 45)),
         ("B;L (W)", "55;-39", "another sign or letter"),
         ("B;L (W)", "55;39 E", "another sign or letter"),
@@ -231,6 +251,81 @@ def test_a_bad_angle_among_many_is_refused(cell, monkeypatch):
         list(Catalogue(Upload("f", ("B;L\n" + "55 07 13;1\n" * 5 + f"{cell};1\n").encode()), angular=True).batches())
 
 
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Станция;Пикет",
+        "№ п/п;№ точки",
+        "№;Станция",
+        "Name of station;Pt#",
+        "Точка стояния;Точка визирования",
+        "код;Пункт (ОМС)",
+    ],
+)
+def test_which_of_two_columns_is_the_name(header):
+    (batch,) = Catalogue(Upload("f", f"{header};x;y\nother;A;1;2".encode()), angular=False).batches()
+    assert batch.names == ["A"]
+
+
+@pytest.mark.parametrize(
+    ("words", "status"), [("СК-42", 0), ("зона 7", 0), ("зона 8", 2), ("WGS 84", 2), ("МСК-50", 2)]
+)
+def test_a_header_may_name_its_own_system_and_no_other(words, status):
+    assert run("convert --from gk6:7 --to sk42", f"x ({words});y ({words})\n6113884;7667342").status == status
+
+
+def test_a_small_h_is_a_height_difference_and_a_capital_a_height():
+    text = "№ п/п;Тип;Начало;Конец;H, м;h, мм;S, км\n1;исх.;A;;100;;\n2;нивелирование;A;B;;1500;4"
+    assert network(Upload("f", text.encode())) == approx([100, 1.5, 10])
+    assert points(False)(Upload("f", b"x,y,h,H\n1,2,30,4")) == [1, 2, 4]
+
+
+def test_json_in_other_units_is_refused():
+    with pytest.raises(InputError, match="“ft”"):
+        read_network(Upload("f", b'{"units": "ft", "observations": []}'))
+
+
+RECTANGLE = "A;90;100;0;0\nB;90;200;;\nC;90;100;;\nD;90;200;;\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Line;Bearing;Length;N;E\nAB;Due North;100;0;0\nBC;East;200;;\nCD;180;100;;\nDA;270;200;;",
+        "Линия;Румб;Длина;X;Y\nA;;;0;0\nA-B;СВ 0;100;;\nB-C;СВ 90;200;;",
+        "From;To;Azimuth;Distance;N;E\nA;B;0;100;0;0\nB;C;90;200;;\nC;D;180;100;;\nD;;;;0;200",
+        "Station;Azimuth;Distance;N;E\nA;;;0;0\nB;0;100;;\nC;90;200;;\nD;180;100;0;200",
+        "Пункт;Дирекционные углы;;Длина;X;Y\n;°;′;;;\nA;0;0;100;0;0\nB;90;0;200;;\nC;;;;;",
+        "Stn;Included angle;HD;N;E\nA;90;;0;0\nAB;;100;;\nB;90;;;\nBC;;200;;\nC;90;;;\nCD;;100;;\nD;90;;;\nDA;;200;;",
+        f"Точка;βпр;S;X;Y\n{RECTANGLE}Контроль;360;600;;",
+        f"Точка;Угол;L, м;X;Y\n{RECTANGLE};360;600;;\nfx = 0;;;;",
+    ],
+)
+def test_traverse_layouts(text):
+    result = run("traverse --format csv" + " --first-bearing 0" * ("A;90" in text), text)
+    assert (result.status, result.places("x", "y")["C"]) == (0, (100, 200))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (f"Station;Angle to the right;Dist;N;E\n{RECTANGLE}", "American"),
+        (f"Line;Angle;Dist;N;E\n{RECTANGLE}", "column of stations"),
+        ("Line;Bearing;Dist;N;E\nAB;0;100;0;0\nCD;90;100;;", "ends at “B”"),
+        ("Line;Bearing;Dist;N;E\nAB;0;100;0;0\nBC;90;100;100;100", "either end"),
+    ],
+)
+def test_a_traverse_that_could_be_read_two_ways_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read_traverse(Upload("f", text.encode()))
+
+
+@pytest.mark.parametrize(("content", "rows"), [(b'"variant","s"\n"1","2"', [["1", "2"]]), (b"", [])])
+def test_a_table_of_unknown_columns_may_be_quoted_or_empty(content, rows):
+    table = open_table(Upload("f", content), [Field("variant", required=False)])
+    assert [record.cells for record in table.records()] == rows
+
+
 def test_a_code_in_feet_takes_metres_where_the_header_says_so():
     feet, metres = "name,x (ft),y (ft)\nA,196850,984250", "name,x (m),y (m)\nA,60000,300000"
     assert run("convert --from 2263 --to 4269", feet).out == run("convert --from 2263 --to 4269", metres).out != ""
@@ -246,7 +341,7 @@ def test_columns_name_a_file_that_has_no_header_or_replace_its_own(start):
     ("text", "encoding"),
     [
         *((text, code) for text in ("Гора", "Село", "дорога", "ШКОЛА") for code in ("koi8-r", "cp866")),
-        *(("控制点", "gbk"), ("基準点", "cp932"), ("Αθήνα", "cp1253"), ("Kraków", "cp1250")),
+        *(("控制点", "gbk"), ("基準点", "cp932"), ("Αθήνα", "cp1253"), ("Kraków", "cp1250"), ("Ávila", "cp1252")),
     ],
 )
 def test_another_code_page_is_not_taken_for_windows_1251(text, encoding):
@@ -254,7 +349,7 @@ def test_another_code_page_is_not_taken_for_windows_1251(text, encoding):
 
 
 @pytest.mark.parametrize(
-    "name", ["ПП1", "Рп12", "ГГС", "ПнЗх", "т.1", "ЛЭП-10кВ", "ФАГС", "Щучье", "Цех", "Київ", "Їжак"]
+    "name", ["ПП1", "Рп12", "ГГС", "ПнЗх", "т.1", "ЛЭП-10кВ", "ФАГС", "Щучье", "Цех", "Лесной ручей", "Київ", "Їжак"]
 )
 def test_windows_1251_is_known_by_one_name(name):
     assert reads_as_cyrillic(f"name,x\n{name},1".encode("cp1251"))
@@ -266,6 +361,8 @@ def test_only_numbers_and_angles_go_without_an_apostrophe():
     assert [as_typed(inert(text)) for text in formulas] == formulas
 
 
-@pytest.mark.parametrize(("text", "degrees"), [("50g", 45), ("-12,5 gon", -11.25), ("400 гон", 360), ("SE 50g", 135)])
+@pytest.mark.parametrize(
+    ("text", "degrees"), [("50g", 45), ("-12,5 gon", -11.25), ("400 гон", 360), ("SE 50g", 135), ("12g50c00cc", 11.25)]
+)
 def test_gon_may_be_typed(text, degrees):
     assert parse_angle(text) == degrees

@@ -17,7 +17,7 @@ def find_own_labs(folder: Path) -> list[str]:
     """Make the labs in a course folder known to `find_lab`, and return their names. Each is read when first used."""
     folder = folder.resolve()
     above = folder.name in LANGUAGES or (folder.parent / "course.toml").is_file()
-    paths = [path for place in [folder.parent] * above + [folder] for path in sorted(place.glob("*.toml"))]
+    paths = [path for place in [folder.parent] * above + [folder] for path in sorted(place.glob("*.[Tt][Oo][Mm][Ll]"))]
     files = [LabFile.of(path) for path in paths if path.stem not in ("course", *course.NAMES) and _is_a_lab(path)]
     for file in files:
         register(file)

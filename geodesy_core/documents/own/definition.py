@@ -165,8 +165,9 @@ class _Reader:
                 "symbol",
                 _("Write a symbol like h, Δx, β_1, f_{{h,max}} or x′, and not {symbol}.").format(symbol=quoted(symbol)),
             )
-        with entries.blaming("lines"):
-            look_up({**self.lines, "": None}, over)
+        if over:
+            with entries.blaming("lines"):
+                look_up(self.lines, over)
         self.places[key] = entries
         return Quantity(key, symbol, entries.words("label").replace("#", "№"), *self._unit(entries), over=over)
 

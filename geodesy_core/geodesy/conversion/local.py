@@ -23,8 +23,8 @@ _KEYS = {
     spelling: key
     for key, spellings in {
         "lon_0": "l0 cm",
-        "y_0": "north northing fn x0",
-        "x_0": "east easting fe y0",
+        "y_0": "north northing false_northing fn x0 dx",
+        "x_0": "east easting false_easting fe y0 dy",
         "lat_0": "b0",
         "k": "k k0 scale",
     }.items()
@@ -74,6 +74,7 @@ def from_proj(text: str, datum: CRS, *, named: bool) -> System:
         system = System(datum.name, datum)
     else:
         system = Projected(f"{datum.name} / {_('local system')}", datum, crs, base=own)
+        system.is_local = True
         if found := re.search(r"\+proj=e?tmerc\b", text) and re.search(r"\+lon_0=([+-]?[\d.]+)(?!\S)", text):
             system.area = Area.about(float(found[1]))
     if same and not named:
@@ -89,7 +90,7 @@ def sk63(zone: str) -> CRS:
     """A zone that the EPSG dataset has, such as X3."""
     every = query_crs_info("EPSG", PJType.PROJECTED_CRS)
     codes = {it.name.removeprefix(_SK63): it.code for it in every if it.name.startswith(_SK63)}
-    if code := codes.get(re.sub(r"\W", "", zone).upper().translate(str.maketrans("АСКХ", "ACKX"))):
+    if code := codes.get(re.sub(r"\W|zone|зона|район", "", zone).upper().translate(str.maketrans("АСКХ", "ACKX"))):
         return CRS.from_epsg(code)
     text = _("Name a zone of SK-63, like sk63:X3. The EPSG dataset has {zones}. For another, give its key.")
     raise InputError(text.format(zones=", ".join(sorted(codes))))
@@ -98,7 +99,7 @@ def sk63(zone: str) -> CRS:
 class Grid(System):
     """A plane that is shifted, turned and scaled from another system, as fitted to points known in both."""
 
-    angular, regional = False, True
+    angular, regional, is_local = False, True, True
 
     def __init__(self, names: Sequence[str], local: Pair, system: System, known: Pair) -> None:
         super().__init__(_("the local grid"), system.datum)

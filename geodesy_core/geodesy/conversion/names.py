@@ -35,7 +35,7 @@ _ZONE = re.compile(
 )
 _MERIDIAN = re.compile(r"(?:cm|l0|meridian|tm) ?[:=]? ?(.+?)( ?\+ ?500 ?(?:km|км|000)?)?")
 _KEY = re.compile(r"(?:cm|l0|meridian|tm|msk|мск) ?[:=] ?(.*=.*)")
-_SK63 = re.compile(r"(?:sk|ск|cs)[ -]?63[ :/-]*(?:zone|зона)?(.*)")
+_SK63 = re.compile(r"(?:sk|ск|cs)[ -]?63[ :/-]*(.*)")
 _TRANSVERSE_MERCATOR = "9807"
 
 
@@ -63,9 +63,21 @@ def _no_system(name: str) -> InputError:
     return InputError(hint.format(name=quoted(name)))
 
 
-def datum_names(datum: CRS) -> list[str]:
-    """What people call a datum, without spaces or hyphens."""
-    return [re.sub(r"\W", "", datum.name), *(name for name, code in _DATUMS.items() if datum.srs == f"EPSG:{code}")]
+def header_names(system: System) -> list[str]:
+    """What may be said of a system over its coordinates, with hyphens for spaces: its datum, projection and zone."""
+    code = str(system.datum.to_epsg())
+    names = [re.sub(r"\W", "", system.datum.name), *(name for name, its in _DATUMS.items() if its == code)]
+    if code == _DATUMS["wgs84"]:
+        names += ["gps", "gnss", "global"]
+    if isinstance(system, Meridian | Zones):
+        names += ["gk", "гк", "gauss-kruger", "gauss-krüger", "гаусса-крюгера", "гауса-крюгера"]
+    if isinstance(system, Meridian) and (zone := int(system.easting // PREFIX)):
+        names += [f"{word}-{zone}" for word in ("zone", "зона")]
+    if "CS63" in system.name:
+        names += ["sk63", "ск63"]
+    if system.is_local:
+        names += ["local", "msk", "мск", *(f"{word}-{region:02}" for word in ("msk", "мск") for region in range(100))]
+    return names
 
 
 def _crs(name: str) -> CRS | None:

@@ -23,6 +23,7 @@ class System:
     angular = True
     regional = False
     """Whether its area is small enough to show, by itself, that a point is misplaced."""
+    is_local = False
     unit = 1.0
     """Of x and y, in metres."""
     tied: CRS | None = None

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 import numpy as np
 
 from geodesy_core.geodesy.conversion.local import Grid
-from geodesy_core.geodesy.conversion.names import datum_names, parse_system
+from geodesy_core.geodesy.conversion.names import header_names, parse_system
 from geodesy_core.geodesy.conversion.systems import System
 from geodesy_core.survey.catalogue.reading import Catalogue
 from geodesy_core.survey.sources import Source, open_bytes
@@ -19,7 +19,7 @@ def open_catalogue(file: Source, system: System | None, *, packed: bool = False,
     """With no system, its points are on a local grid."""
     if system is None:
         return Catalogue(file, angular=False, columns=columns)
-    datum = datum_names(system.datum)
+    datum = header_names(system)
     return Catalogue(file, angular=system.angular, packed=packed, columns=columns, unit=system.unit, datum=datum)
 
 

@@ -11,7 +11,17 @@ from typing import Any
 import numpy as np
 
 from geodesy_core.survey.catalogue.angles import AngleColumn
-from geodesy_core.survey.headers import COORDINATE_WORDS, POINT_NAMES, POINT_WORDS, Field, H, X, Y
+from geodesy_core.survey.headers import (
+    COORDINATE_WORDS,
+    OWN_NAMES,
+    POINT_WORDS,
+    SERIAL_NUMBERS,
+    STATION_NAMES,
+    Field,
+    H,
+    X,
+    Y,
+)
 from geodesy_core.survey.layout import EMPTY, is_total
 from geodesy_core.survey.sources import MEGABYTE, Source, open_bytes
 from geodesy_core.survey.tables import SPACES, Record, TableFile
@@ -31,19 +41,18 @@ BATCH = 20_000
 _ON_THE_ELLIPSOID = (
     f"{COORDINATE_WORDS} geodetic geographic* геодезич* геодезическ* географич* географическ* географічн* x y"
 )
-_GEODETIC = (
-    Field("B", "lat, latitude, φ, широта, широты, шир, north, n", angle=True, words=_ON_THE_ELLIPSOID, axis="north"),
-    Field(
-        "L",
-        "lon, long, lng, longitude, λ, долгота, долготы, довгота, долг, довг, east, e",
-        angle=True,
-        words=_ON_THE_ELLIPSOID,
-        axis="east",
-    ),
+_LATITUDES = "lat, latitude, φ, широта, широты, широти, шир, north, n, сш, пн ш, юш, пд ш"
+_LONGITUDES = (
+    "lon, long, lng, longitude, λ, долгота, долготы, довгота, довготи, долг, довг, east, e, вд, сх д, зд, зх д"
 )
+_GEODETIC = (
+    Field("B", _LATITUDES, angle=True, words=_ON_THE_ELLIPSOID, axis="north"),
+    Field("L", _LONGITUDES, angle=True, words=_ON_THE_ELLIPSOID, axis="east"),
+)
+_TARGET_NAMES = "target, цель, ціль, точка визирования, точка візування, точка наведения"
 _NAME = Field(
     "name",
-    POINT_NAMES.replace("station,", "target, цель, ціль, station,"),
+    f"{OWN_NAMES}, {_TARGET_NAMES}, {STATION_NAMES}, {SERIAL_NUMBERS}, p",
     required=False,
     holds="name",
     words=POINT_WORDS,
@@ -76,7 +85,7 @@ class Batch:
 class Catalogue:
     """`name, B, L` or `name, x, y`, with H and any other columns. `packed` angles are D.MMSS.
 
-    `unit` is that of the system's x and y, in metres, and `datum` the names by which a header may call its datum.
+    `unit` is that of the system's x and y, in metres, and `datum` the names by which a header may call the system.
     """
 
     def __init__(

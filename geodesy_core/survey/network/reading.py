@@ -2,6 +2,7 @@
 
 import json
 import math
+import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -11,10 +12,10 @@ from typing import Any, NamedTuple
 from geodesy_core.geodesy.adjustment import Kind, Network, Observation
 from geodesy_core.geodesy.adjustment.network import listed
 from geodesy_core.survey import sources
-from geodesy_core.survey.headers import POINT_NAMES, POINT_WORDS, Field, H, X, Y
+from geodesy_core.survey.headers import POINT_NAMES, POINT_WORDS, STATION_NAMES, Field, H, X, Y
 from geodesy_core.survey.sources import Source
 from geodesy_core.survey.tables import Record, TableFile, check_count
-from geodesy_core.survey.vocabulary import KILOMETRE, MILLIMETRE, SECOND
+from geodesy_core.survey.vocabulary import ANGLES, DEGREE, KILOMETRE, LENGTHS, METRE, MILLIMETRE, SECOND, plain
 from geodesy_core.text.angles import parse_angle
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _, quoted
@@ -23,22 +24,31 @@ from geodesy_core.text.numbers import parse_number
 ASSUMED_SIGMA = 5
 """Where none is stated: arc seconds, millimetres, or millimetres for a kilometre of levelling."""
 
-_SIGMAS = ("sigma", "sd", "stdev", "std dev", "standard deviation", "σ", "ско", "скп")
+_SIGMAS = ("sigma", "sd", "stdev", "std dev", "standard deviation", "std error", "standard error", "σ", "ско", "скп")
 _MEASURED = "measured observed observation* measurement* измерен* вимірян* вимір* наблюден*"
-_END = partial(Field, holds="name", words=f"{POINT_WORDS} point station name")
+_END = partial(Field, holds="name", words=f"{POINT_WORDS} point station stn name")
 
 FIELDS = (
     Field("type", "kind, тип, вид", holds="name", words=_MEASURED),
-    _END("from", "backsight, back, от, від, задняя, задня", required=False),
-    _END("to", "target, foresight, до, цель, ціль, передняя, передня"),
+    _END("from", "backsight, back, от, від, задняя, задня, начало, начальный, початок, початковий", required=False),
+    _END("to", "target, foresight, до, цель, ціль, передняя, передня, конец, конечный, кінець, кінцевий"),
     _END("at", f"station, {POINT_NAMES}, на", required=False),
     Field(
         "value",
-        "measured, dh, height difference, значение, значення, измерено, виміряно, превышение, перевищення",
+        "measured, dh, Δh, height difference, height diff, значение, значення, измерено, виміряно, превышение,"
+        " превышения, перевищення",
+        symbol="h",
         holds="length or angle",
         words=_MEASURED,
     ),
-    Field("sigma", ", ".join(_SIGMAS), required=False, holds="length or angle", words=_MEASURED, unit=MILLIMETRE),
+    Field(
+        "sigma",
+        ", ".join([*_SIGMAS, "m + mm"]),
+        required=False,
+        holds="length or angle",
+        words=_MEASURED,
+        unit=MILLIMETRE,
+    ),
     Field(
         "sigma_km",
         ", ".join(f"{name} km, {name} + per km" for name in _SIGMAS),
@@ -49,7 +59,7 @@ FIELDS = (
     ),
     Field(
         "length_km",
-        "длина, довжина, протяженность, протяжність, distance, dist, расстояние, відстань, L",
+        "длина, довжина, протяженность, протяжність, distance, dist, расстояние, відстань, L, S + km, D + km",
         required=False,
         holds="length",
         words="line section route run levelling leveling ход* секци* секці* лини* ліні*",
@@ -64,13 +74,13 @@ _NAMES = ("at", "from", "to", "set")
 _TYPES = {
     spelling: name
     for name, spellings in {
-        "fixed": "known, benchmark, исходный, твердый, репер, вихідний, твердий",
+        "fixed": "known, control, benchmark, исходный, исх, твердый, опорный, репер, вихідний, вих, твердий, опорний",
         "approximate": "approx, new, приближенный, определяемый, наближений",
         "direction": "направление, напрямок, напрям",
         "angle": "угол, кут",
-        "bearing": "дирекционный угол, дирекційний кут",
+        "bearing": "azimuth, дирекционный угол, дирекційний кут, азимут",
         "distance": "side, расстояние, сторона, відстань",
-        "levelling": "leveling, dh, превышение, перевищення",
+        "levelling": "leveling, dh, превышение, перевищення, нивелирование, нівелювання",
     }.items()
     for spelling in (name, *spellings.split(", "))
 }
@@ -91,8 +101,9 @@ def read_network(
     if (text := _json_text(source)) is not None:
         _read_json(draft, source.name, text)
     else:
-        table = TableFile(source, FIELDS, columns=columns)
-        for record in table.all_records():
+        records = _records(source, columns)
+        table = records[0].table
+        for record in records:
             _read_row(draft, record)
         draft.unused = dict.fromkeys(table.header[place] for place in table.unused if table.header[place])
         if line := table.understanding():
@@ -110,8 +121,20 @@ def read_network(
     if free is None:
         return Network(draft.fixed, draft.observations, draft.approximate), warnings
     places = draft.fixed | draft.approximate
-    datum = list(dict.fromkeys(map(_name, free))) or draft.datum or list(places)
+    named = [
+        piece for text in free for piece in ([text] if _name(text) in places else text.split(",")) if piece.strip()
+    ]
+    datum = list(dict.fromkeys(map(_name, named))) or draft.datum or list(places)
     return Network({}, draft.observations, places, datum), warnings
+
+
+def _records(source: Source, columns: str) -> list[Record]:
+    """A column like № names points, unless it only counts the rows."""
+    records = TableFile(source, FIELDS, columns=columns).all_records()
+    if all(record.text("at") == str(number) for number, record in enumerate(records, 1)):
+        fields = [replace(it, names=STATION_NAMES, words="") if it.key == "at" else it for it in FIELDS]
+        return TableFile(source, fields, columns=columns).all_records()
+    return records
 
 
 class _Line(NamedTuple):
@@ -174,7 +197,7 @@ def _blaming(place: str) -> Iterator[None]:
 
 
 def _type(text: object) -> str:
-    if found := _TYPES.get(str(text).strip().casefold().replace("ё", "е")):
+    if found := _TYPES.get(str(text).strip().removesuffix(".").casefold().replace("ё", "е")):
         return found
     raise InputError(
         _("There is no type {name}. Choose from: {options}.").format(
@@ -270,17 +293,21 @@ def _read_json_observation(draft: _Draft, entry: Mapping[str, Any]) -> None:
         value = parse_number(needed("dh" if kind is Kind.LEVELLING else "m"))
         sigma = optional("sigma_m", 1000) if "sigma_m" in unread else optional("sigma_mm")
     names = {key: _name(unread.pop(key, "")) for key in _NAMES}
-    draft.observe(kind, names, value, sigma, _Line(optional("sigma_km"), optional("length_km")))
+    length = optional("length_m", 0.001) if "length_km" not in unread else optional("length_km")
+    draft.observe(kind, names, value, sigma, _Line(optional("sigma_km"), length))
     draft.unused |= dict.fromkeys(key for key in unread if key != "type")
 
 
 def _name(value: object) -> str:
-    return " ".join(str(value).split())
+    return unicodedata.normalize("NFC", " ".join(str(value).split()))
 
 
 def _object(value: object) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise InputError(_("{value} should be a JSON object, in braces.").format(value=quoted(value)))
+    for unit in (value[key] for key in ("unit", "units") if isinstance(value.get(key), str)):
+        if (LENGTHS.get(spelling := plain(unit, " ")) or ANGLES.get(spelling)) not in (None, METRE, DEGREE):
+            raise InputError(f"{quoted(unit)}: {_('Lengths must be in metres, and angles in degrees.')}")
     return value
 
 

@@ -4,10 +4,12 @@ import csv
 import io
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from geodesy_core.geodesy.traverse import Traverse
 from geodesy_core.survey.sources import Source
 from geodesy_core.survey.tables import Record, TableFile
+from geodesy_core.survey.traverse import by_lines
 from geodesy_core.survey.traverse.columns import FIELDS, Stop, angle_of, bearing_of, is_aimed, left_hand, stops_of
 from geodesy_core.survey.traverse.forms import HANGING, UNORIENTED
 from geodesy_core.text.errors import InputError
@@ -28,10 +30,16 @@ def read_traverse(
 
     `tell` hears how the file was understood, where there is something to say.
     """
-    table = TableFile(source, FIELDS, columns=columns, worksheet=worksheet, foot=True)
+    opening = partial(TableFile, source, columns=columns, worksheet=worksheet, foot=True)
+    table = opening(FIELDS)
+    if lined := by_lines.names_lines(table):
+        table = opening((*FIELDS, by_lines.END))
+        if "angle" in table.columns:  # a line's angle could be at either end
+            raise table.error(table.header_row, "angle", _("Angles need a column of stations, not of lines."))
     if not table.columns.keys() & {"bearing", "rhumb"}:
         table.require("angle")
-    route = _Route(table, packed)
+    records = table.all_records()
+    route = _Route(table, list(by_lines.as_stations(records)) if lined else records, packed)
     traverse = route.traverse()
     recomputed = _("It is a finished sheet: all but its measurements and its known ends is computed anew.")
     if line := " ".join([table.understanding(), recomputed * route.finished]).strip():
@@ -42,9 +50,9 @@ def read_traverse(
 class _Route:
     """The stations, once the rows at either end that only orient or close them are set aside."""
 
-    def __init__(self, table: TableFile, packed: bool) -> None:
+    def __init__(self, table: TableFile, records: Sequence[Record], packed: bool) -> None:
         self.table, self.packed = table, packed
-        self.stops = stops = stops_of(table.all_records())
+        self.stops = stops = stops_of(records)
         self.by_angles = any(it.turns for it in stops) or not any(is_aimed(it.side) for it in stops)
         self.staggered = staggered = any(it.side is not it.row for it in stops)
         derived = bool(table.unused) or (self.by_angles and any(is_aimed(it.side) for it in stops))
