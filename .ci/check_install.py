@@ -48,7 +48,7 @@ with tempfile.TemporaryDirectory() as temporary:
         (department / "stadia.toml").write_text(page.split("```toml\n")[1].split("```")[0], encoding="utf-8")
         run("geodesy-labs", "start", "course", "--no-launch", cwd=department)
         notebook = department / "course" / "30-stadia.ipynb"
-        done = notebook.read_text(encoding="utf-8").replace("h = ...", "h = =D*TAN(RADIANS(nu))")
+        done = notebook.read_text(encoding="utf-8").replace("h = ...", "h = =d*TAN(nu)")
         notebook.write_text(done.replace('name=\\"\\"', 'name=\\"Student A\\"'), encoding="utf-8")
         run("jupyter", "execute", notebook)
         run("geodesy-labs", "grade", notebook, "-o", "grades", cwd=department)

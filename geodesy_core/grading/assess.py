@@ -10,7 +10,7 @@ import numpy as np
 
 from geodesy_core.course import find_lab
 from geodesy_core.documents.settings import Settings
-from geodesy_core.formula.tree import as_python
+from geodesy_core.formula.tree import Number, as_python, walk
 from geodesy_core.grading.grade import COPIED, Grade, Refused, Status, WrongRow
 from geodesy_core.marking.attempt import Attempt, Failure
 from geodesy_core.marking.hints import HINTS
@@ -21,6 +21,7 @@ from geodesy_core.sheet.model import Row, Sheet
 from geodesy_core.text.language import N_, _
 
 _SELF_REPORTED = (Status.MEMORY, Status.OUTPUT_FLOOD, Status.ASKS_INPUT, Status.REVIEW)
+_USUAL_NUMBERS = {0.5, 1, 2, 3, 4, 6, 12, 24, 60, 90, 180, 360, 3600}
 
 
 def unseen_variant(variant: int, seed: bytes, variants: Sequence[int] = VARIANTS) -> int:
@@ -62,7 +63,7 @@ def pasted_rows(marks: Marks, attempt: Attempt, unseen: Solution, retry: Attempt
 
     def pasted(mark: Mark) -> bool:
         row, second = mark.row, again.rows[mark.row.key]
-        if second.verdict is Verdict.WRONG:
+        if second.verdict is Verdict.WRONG and not _is_small_slip(row, attempt):
             return True
         if row.key in attempt.formulas and attempt.formulas[row.key].tree == row.tree:
             return False
@@ -75,6 +76,17 @@ def pasted_rows(marks: Marks, attempt: Attempt, unseen: Solution, retry: Attempt
         )
 
     return [key for key, mark in marks.rows.items() if mark.earned and needs_formula(mark.row) and pasted(mark)]
+
+
+def _is_small_slip(row: Row, attempt: Attempt) -> bool:
+    """A formula with no number of its own hides no pasted one. The sheet called it right, so it keeps its mark."""
+    if not row.tree or row.key not in attempt.formulas:
+        return False
+    ours, theirs = (
+        {float(node.text) for node in walk(tree) if isinstance(node, Number)}
+        for tree in (row.tree, attempt.formulas[row.key].tree)
+    )
+    return theirs <= ours | _USUAL_NUMBERS
 
 
 def needs_formula(row: Row) -> bool:

@@ -84,6 +84,14 @@ def test_pasted_numbers_are_told_from_formulas(tmp_path, allowed, lost):
     assert (found.pasted, found.score) == (["A0", "sigma"], FULL - lost)
 
 
+def test_a_slip_too_small_to_show_keeps_the_mark_that_the_sheet_gave(tmp_path):
+    """On variant 7 the two triangles' excesses all but agree, and on a third of the others they do not."""
+    right = "adjusted8 - excess3"
+    files = {name: edited(cells_of(name, lab=7), right, "adjusted8 - excess2") for name in "ABCDEFGH"}
+    grades = grade(tmp_path, {"settings": Settings(pasted_numbers=False)}, **files)
+    assert [(it.pasted, it.score) for it in grades.values()] == [([], 43)] * len(files)
+
+
 def test_calling_the_solver_is_flagged(tmp_path):
     formula = DIRECT.sheet.quantities["A0"].formula
     hidden = "__import__('geodesy' + '_core.course', fromlist='x').find_lab(1).solve(7).values['A0']"
