@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -25,6 +25,7 @@ _TEXT_WIDTH, _TEXT_HEIGHT = 169, 240
 _DIAGRAM_HEIGHT = 110
 _STATED_SCALE = re.compile(r"<!--[^>]*\b1\s?:\s?\d[\d\s]{2}")
 """Matplotlib repeats each text of a figure in a comment."""
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 Part = dict[str, Any]
 
@@ -59,28 +60,27 @@ class Paper:
     def room_to_write(self, lines: int) -> None:
         self.parts.append({"kind": "room", "lines": lines})
 
-    def _caption(self, title: str) -> str:
+    def _captions(self, title: str) -> Part:
         self.tables += 1
-        return _("Table {number} — {title}").format(number=self.tables, title=title)
+        return {
+            "caption": _("Table {number} — {title}").format(number=self.tables, title=title),
+            "continued": _("Table {number}, continued").format(number=self.tables),
+        }
 
     def table(self, table: Table | None, title: str = "") -> None:
         """`title` is for a table that has none of its own."""
         if table:
-            self.parts.append(
-                {
-                    "kind": "table",
-                    "caption": self._caption(table.title or title),
-                    "ruled": table.ruled or any(cell.words for cell in table.header),
-                    "wide": table.wide,
-                    "prose": any(len(it.text) > 40 and it.columns == 1 for line in table.body for it in line),
-                    "head": _cells(table.head),
-                    "body": _cells(table.body),
-                }
-            )
+            self.pieced_table([table], table.title or title)
+
+    def pieced_table(self, pieces: Sequence[Table], title: str) -> None:
+        """One numbered table, whose narrow pieces stand side by side."""
+        if pieces:
+            table = {"kind": "table", "wide": any(it.wide for it in pieces), "pieces": list(map(_piece, pieces))}
+            self.parts.append(table | self._captions(title))
 
     def rows(self, title: str, header: Sequence[str], rows: Sequence[Part]) -> None:
         """A table of formulas. Each row has a label, mathematics, notes under it, a value and perhaps a mark."""
-        self.parts.append({"kind": "rows", "caption": self._caption(title), "header": header, "rows": rows})
+        self.parts.append({"kind": "rows", "header": header, "rows": rows} | self._captions(title))
 
     def figure(self, drawing: Drawing, svg: str) -> None:
         size = re.search(r'<svg [^>]*width="([\d.]+)pt" height="([\d.]+)pt"', svg)
@@ -100,11 +100,26 @@ class Paper:
         elif scaled and factor < 0.999:
             caption += " " + _("Reduced to {percent} % of its size.").format(percent=round(100 * factor))
         picture = {"svg": svg, "width": width * factor, "height": height * factor, "paper": paper}
-        self.parts.append({"kind": "picture", "caption": caption, **picture})
+        self.parts.append({"kind": "picture", "caption": caption.removesuffix("."), **picture})
 
 
-def _cells(lines: Iterable[Sequence[Cell]]) -> list[list[Part]]:
-    return [
-        [vars(it) | {"pieces": list(subscripts(it.text)) if it.style == "symbol" else []} for it in line]
-        for line in lines
-    ]
+def with_power_of_ten(number: str) -> str:
+    """7.29E-5, as it is typed, becomes 7.29·10⁻⁵."""
+    return re.sub(r"(?<=\d)E(-?\d+)", lambda power: "·10" + power[1].translate(_RAISED), number)
+
+
+def _piece(table: Table) -> Part:
+    return {
+        "ruled": table.ruled or any(cell.words for cell in table.header),
+        "wide": table.wide,
+        "prose": any(len(it.text) > 40 and it.columns == 1 for line in table.body for it in line),
+        "head": [list(map(_cell, line)) for line in table.head],
+        "body": [list(map(_cell, line)) for line in table.body],
+    }
+
+
+def _cell(cell: Cell) -> Part:
+    return vars(cell) | {
+        "text": with_power_of_ten(cell.text) if cell.style == "number" else cell.text,
+        "pieces": list(subscripts(cell.text)) if cell.style == "symbol" else [],
+    }

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from geodesy_core.documents.lessons import lesson, lesson_names
+from geodesy_core.drawing.figure import Illustration
 from geodesy_core.marking.cells import MARKED
 from geodesy_core.sheet.lab import Drawing, Lab
 from geodesy_core.sheet.model import Given, Quantity, Section, Sheet
@@ -37,16 +38,19 @@ def givens_by_place(sheet: Sheet, sections: Sequence[Section]) -> dict[str, list
 
 
 def drawings_by_place(lab: Lab, sections: Sequence[Section]) -> dict[str, list[Drawing]]:
-    """Where the lab's lesson shows a drawing, but not before the rows that it shows. It goes with its sections."""
+    """Where the lab's lesson shows a drawing, but not before the rows that it shows. It needs them all."""
     in_lesson, places = _as_in_the_lesson(lab), defaultdict(list)
+    rows = {row.key for section in sections for row in section.rows}
     for drawing in lab.drawings:
+        if isinstance(drawing, Illustration) or not rows.issuperset(drawing.answers):
+            continue
         lesson_place = in_lesson.get(drawing.name)
         shown = [
             it.name for it in sections if it.name == lesson_place or any(row.key in drawing.answers for row in it.rows)
         ]
         if shown:
             places[shown[-1]].append(drawing)
-        elif not drawing.answers:  # a map that shows no answer is one of the givens
+        else:  # a map that shows no answer is one of the givens
             places[lesson_place or (START if drawing.true_scale else END)].append(drawing)
     return places
 

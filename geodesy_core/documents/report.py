@@ -14,10 +14,10 @@ import numpy as np
 from geodesy_core.documents import placing
 from geodesy_core.documents.answers import QUESTION
 from geodesy_core.documents.cover import Cover, edited_note
-from geodesy_core.documents.paper import Paper, Part
+from geodesy_core.documents.paper import Paper, Part, with_power_of_ten
 from geodesy_core.drawing.figure import drawn
-from geodesy_core.formula.idioms import is_call
-from geodesy_core.formula.tree import MISCOMPUTED, Node, walk
+from geodesy_core.formula.idioms import MEANINGS
+from geodesy_core.formula.tree import MISCOMPUTED, Call, Node, walk
 from geodesy_core.formula.typeset import TYPST, typeset_symbol
 from geodesy_core.marking.verdicts import Mark, Marks, Verdict
 from geodesy_core.marking.views import hint_text, own_controls, tally, verdict_text
@@ -74,8 +74,8 @@ class _Report:
     paper: Paper = field(default_factory=Paper)
     forms: dict[str, tuple[str, int]] = field(default_factory=dict)
     """The title and number of each section's customary table."""
-    explained: bool = False
-    """Whether atan2 has been explained."""
+    explained: set[str] = field(default_factory=set)
+    """The meanings of functions that have been given."""
 
     @cached_property
     def values(self) -> Values:
@@ -113,30 +113,34 @@ class _Report:
         groups: dict[str, list[Quantity]] = {"": []}
         for quantity in quantities:
             groups.setdefault(quantity.over, []).append(quantity)
+        pieces = []
         for over, group in groups.items():
             tables = -(-len(group) // _MOST_COLUMNS) if over else 1
             size = -(-len(group) // tables) or 1
             for start in range(0, len(group), size):
-                (table,) = views.value_tables("", group[start : start + size], self.values, worded=True)
-                self.paper.table(table, title)
+                pieces += views.value_tables("", group[start : start + size], self.values, worded=True)
+        self.paper.pieced_table(pieces, title)
 
     def section(self, section: Section, givens: Iterable[Quantity]) -> None:
         title, form = _(section.title), self.form(section)
         self.value_tables(_("{title}. Givens").format(title=title), givens)
         header = [_("Quantity"), _("Your formula") if self.marks else _("Formula"), _("Value")]
-        rows = [self.row(row) for row in section.rows]
+        values_table = _("table {number}").format(number=self.paper.tables + 2)
+        rows = [self.row(row) | {"elsewhere": values_table * bool(row.over)} for row in section.rows]
         self.paper.rows(_("{title}. Computation").format(title=title), header + [_("Mark")] * bool(self.marks), rows)
-        trees = [tree for row in section.rows if (tree := self.tree(row))]
-        if not self.explained and any(is_call(node, "atan2") for tree in trees for node in walk(tree)):
-            self.explained = True
-            self.paper.text(
-                _("atan2(p, q) is the angle whose tangent is p/q, in the quadrant of their signs."), "muted"
-            )
+        self.explain(tree for row in section.rows if (tree := self.tree(row)))
         if form:
             self.paper.table(form, title)
             self.forms[section.name] = form.title or title, self.paper.tables
         else:
             self.value_tables(_("{title}. Values").format(title=title), (row for row in section.rows if row.over))
+
+    def explain(self, trees: Iterable[Node]) -> None:
+        called = [node.function for tree in trees for node in walk(tree) if isinstance(node, Call)]
+        for meaning in dict.fromkeys(MEANINGS[it] for it in called if it in MEANINGS):
+            if meaning not in self.explained:
+                self.explained.add(meaning)
+                self.paper.text(_(meaning), "muted")
 
     def form(self, section: Section) -> Table | None:
         """The customary table, unless a student's values are too wild for it."""
@@ -159,8 +163,9 @@ class _Report:
         has_value = not row.over and (not mark or mark.value is not None)
         gap = "" if row.unit.label in ("", "°", "′", "″") else "\u00a0"
         value = row.unit.show(self.values[row.key], digits) + gap + _(row.unit.label) if has_value else ""
+        value = with_power_of_ten(value) if row.unit.numeric else value
         part = {"label": _(row.label), "maths": maths, "value": value, "strong": row.result, "code": "", "mark": None}
-        notes = [(_(row.rule), "")]
+        notes = [] if tree and row.on_request else [(_(row.rule), "")]
         if self.marks and mark:
             attempt = self.marks.attempt
             if not tree and (mark.value is None or not attempt.is_typed(row.key)):
@@ -202,7 +207,7 @@ class _Report:
         for title, number in in_forms:
             paper.text(_("{title}: see table {number}.").format(title=title, number=number))
         if marks:
-            paper.table(views.controls_table(own_controls(solution, marks), undone=True))
+            paper.table(views.controls_table(views.of_the_work(solution, own_controls(solution, marks)), undone=True))
             paper.text(tally(marks.rows.values()))
             if any(mark.verdict is Verdict.FOLLOWS for mark in marks.rows.values()):
                 paper.text(
@@ -212,8 +217,9 @@ class _Report:
                 paper.text(_("Rows with typed numbers in place of formulas: {count}.").format(count=pasted), "warn")
         else:
             self.gaps()
-            paper.table(views.controls_table(solution.controls))
-            for warning in solution.warnings:
+            controls = views.of_the_work(solution, solution.controls)
+            paper.table(views.controls_table(controls))
+            for warning in (*solution.lab.warnings(solution.values), *(it.warning for it in controls if not it.passed)):
                 paper.text(warning, "warn")
 
     def gaps(self) -> None:

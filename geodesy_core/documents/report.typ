@@ -15,10 +15,11 @@
   if width > room.width { scale(room.width / width * 100%, origin: left, reflow: true, box(width: width, body)) } else { body }
 })
 
-#let captioned(caption, body, breakable: true) = block(breakable: breakable, above: 1.3em, {
-  block(sticky: true, below: 0.6em, caption)
-  set text(9.5pt)
-  body
+// On each further page, the caption says that the table is continued.
+#let captioned(it, body, breakable: true) = block(breakable: breakable, above: 1.3em, {
+  let pages = counter(it.caption)
+  let caption = pages.step() + context if pages.get().first() > 1 { it.continued } else { it.caption }
+  grid(columns: 100%, row-gutter: 0.6em, grid.header(caption), { set text(9.5pt); body })
 })
 
 // Words over a column wrap, so that the numbers set its width.
@@ -39,7 +40,7 @@
   toned(it.tone, text(weight: if header or it.tone == "strong" { "bold" } else { "regular" }, [#body]))
 }
 
-#let table-of(it) = {
+#let piece-of(it) = {
   let columns = it.head.first().map(each => each.columns).sum()
   let room = calc.min(27mm, if it.wide { 230mm } else { 140mm } / columns)
   let placed(line, header: false) = line.map(each => table.cell(
@@ -59,20 +60,32 @@
     table.header(..it.head.map(line => placed(line, header: true)).flatten()),
     ..it.body.map(placed).flatten(),
   )
-  let staggered = it.body.flatten().any(each => each.rows > 1)
-  let whole = captioned(it.caption, breakable: it.body.len() > if staggered { 30 } else { 12 }, if it.prose { drawn } else { shrunk(drawn) })
+  if it.prose { drawn } else { shrunk(drawn) }
+}
+
+#let table-of(it) = {
+  let (first, ..others) = it.pieces
+  let whole = if others == () {
+    let staggered = first.body.flatten().any(each => each.rows > 1)
+    captioned(it, breakable: first.body.len() > if staggered { 30 } else { 16 }, piece-of(first))
+  } else {
+    set par(leading: 3mm)
+    let boxed(piece) = box(baseline: 100%, { set par(leading: 0.65em); piece-of(piece) })
+    captioned(it, it.pieces.map(boxed).join(h(3mm, weak: true) + sym.zws))
+  }
   if it.wide { page(flipped: true, margin: (top: 20mm, rest: 14mm), whole) } else { whole }
 }
 
 #let verdict(it) = toned(it.tone, [#it.text #if it.maths != "" { eval(it.maths, mode: "math") }])
 
-#let rows-of(it) = captioned(it.caption, context {
+#let rows-of(it) = captioned(it, breakable: it.rows.len() > 6, context {
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   let marked = it.header.len() > 3
-  let valued = it.rows.any(row => row.value != "")
-  let values = it.rows.map(row => text(weight: if row.strong { "bold" } else { "regular" }, row.value))
+  let values = it.rows.map(row => if row.value == "" { toned("muted", row.elsewhere) } else {
+    text(weight: if row.strong { "bold" } else { "regular" }, row.value)
+  })
   let widest(bodies) = calc.max(..bodies.map(body => measure(body).width)) + 7pt
-  let value-width = if valued { calc.min(45mm, widest((strong(it.header.at(2)), ..values))) } else { 0pt }
+  let value-width = calc.min(45mm, widest((strong(it.header.at(2)), ..values)))
   let mark-width = if marked { widest((strong(it.header.last()), ..it.rows.map(row => verdict(row.mark)))) } else { 0pt }
   let label-width = 48mm
   let room = 169mm - label-width - value-width - mark-width
@@ -95,7 +108,7 @@
   table(
     columns: (label-width, room, value-width, mark-width),
     align: horizon, stroke: (x: none, y: hairline), inset: (x: 3pt, y: 3.5pt),
-    table.header(..it.header.slice(0, 2).map(strong), if valued { align(right, strong(it.header.at(2))) }, if marked { strong(it.header.last()) }),
+    table.header(..it.header.slice(0, 2).map(strong), align(right, strong(it.header.at(2))), if marked { strong(it.header.last()) }),
     ..it.rows.zip(values).map(((row, value)) => line(row, value)).flatten(),
   )
 })

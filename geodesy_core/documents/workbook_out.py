@@ -60,8 +60,7 @@ def _givens(solution: Solution) -> list[Quantity]:
 
 
 def _checks(solution: Solution) -> list[Table | None]:
-    """They are about the whole lab, so a part of it goes without."""
-    return [] if solution.left_out else [views.exact_table(solution), views.controls_table(solution.controls)]
+    return [views.exact_table(solution), views.controls_table(views.of_the_work(solution, solution.controls))]
 
 
 def _about(book: Book, givens: Sequence[Quantity]) -> None:

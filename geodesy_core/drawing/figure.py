@@ -21,6 +21,10 @@ GREY = "#8a939e"
 PALE = "#eef3f9"
 
 
+class Illustration(Drawing):
+    """It belongs to a worked example, so the lesson shows it and a report does not."""
+
+
 def new_figure(width: float = 6.5, height: float = 4.2) -> "Figure":
     """A figure, in inches, outside pyplot. Place axes by hand: automatic layout doubles the drawing time."""
     from matplotlib.figure import Figure

@@ -28,6 +28,20 @@ TOOLS = {
 }
 """How a lab's tool is written: as words with a place for each argument, or as the symbol of a function."""
 
+_TO_ELLIPSOID = N_("B(x, y) and l(x, y) are the latitude and longitude by the inverse Gauss-Krüger series.")
+_TO_PLANE = N_("x(B, l) and y(B, l) are the plane coordinates by the Gauss-Krüger series.")
+MEANINGS = {
+    "atan2": N_("atan2(p, q) is the angle whose tangent is p/q, in the quadrant of their signs."),
+    "fit_seven": N_("LSQ(…) is the least-squares fit of three shifts, three rotations and a scale."),
+    "direct": N_("The far end is found by the series with mean arguments, from a point, an azimuth and a length."),
+    "slope": N_("Φ(B, A, …) is the change of B, L and A in degrees, for each metre along the geodesic."),
+    "to_B": _TO_ELLIPSOID,
+    "to_l": _TO_ELLIPSOID,
+    "to_x": _TO_PLANE,
+    "to_y": _TO_PLANE,
+}
+"""What a report says of a function that its reader may not know."""
+
 
 def plainly(node: Node, *, angular: bool = False) -> Node:
     """The tree to be written. In it round(a, step, sign) rounds to a step, of which `sign` is the unit."""

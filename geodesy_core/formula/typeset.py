@@ -151,10 +151,13 @@ class _Setter:
         first, last = _ends(*_run_in(node) or (None, None))
         if first.letter == last.letter:
             return self.index(_Line("", last.offset - first.offset + 1))
-        column = next((self.names[key].symbol for key in self.columns(node, True)), "")
-        n = self.dialect.symbol(
-            "n", "" if self.plain_n or not column else self.dialect.symbol(column.removesuffix("_i"))
-        )
+        column = next((self.names[key] for key in self.columns(node, True)), None)
+        if self.plain_n or not column:
+            n = self.dialect.symbol("n", "")
+        elif column.over in self.lines:
+            n = self.dialect.token(str(len(self.lines[column.over])))
+        else:
+            n = self.dialect.symbol("n", self.dialect.symbol(column.symbol.removesuffix("_i")))
         short = first.offset - last.offset - 1
         if first.letter:
             return self.dialect.joined("-", self.index(_Line("", 1 - first.offset + last.offset)), n)

@@ -138,7 +138,10 @@ def _as_printed(quantity: Quantity, value: float, text: str) -> str:
 def exact_table(solution: Solution, own: Values | None = None) -> Table | None:
     """The method's results beside the exact ones, or with `own` a student's."""
     body = []
+    absent = {row.key for row in solution.lab.sheet.rows} - {row.key for row in solution.rows}
     for key, exact in solution.exact.items():
+        if key in absent:
+            continue
         quantity = solution.lab.sheet.quantities[key]
         names = solution.values[quantity.over] if quantity.over else [""]
         for name, ours, theirs in zip(
@@ -162,6 +165,19 @@ def exact_table(solution: Solution, own: Values | None = None) -> Table | None:
         Cell(),
     ]
     return Table(_("Against the exact solution"), header, body) if body else None
+
+
+def of_the_work(solution: Solution, controls: Sequence[Control]) -> Sequence[Control]:
+    """Without the controls that need a section which the work does not have."""
+    if not solution.left_out:
+        return controls
+    present = {row.key for row in (*solution.rows, *solution.given_rows)}
+    absent = (row.key for row in solution.lab.sheet.rows if row.unit.numeric and row.key not in present)
+    blanks = {key: np.full(np.shape(solution.values[key]), np.nan)[()] for key in absent}
+    with np.errstate(all="ignore"):
+        blind = solution.lab.controls({**solution.values, **blanks})
+    lost = {it.label for it in solution.controls} - {it.label for it in blind if not np.isnan(it.value)}
+    return [control for control in controls if control.label not in lost]
 
 
 def controls_table(controls: Sequence[Control], *, undone: bool = False) -> Table | None:

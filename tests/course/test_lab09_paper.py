@@ -66,6 +66,12 @@ def test_every_map_has_its_kilometre_lines_100_mm_apart(report):
     assert_allclose([np.diff(feet[:, 1]) for feet in grids], [[100]] * 3, atol=0.02)
 
 
+def test_the_segments_are_true_to_size(report):
+    """Variant 7 has 38.5 m, at 1:500 and at 1:10 000."""
+    lengths = [[np.ptp(it[:, 1]) for it in page if len(it) == 2 and not np.ptp(it[:, 0])] for page in report]
+    assert any(all(np.isclose(page, drawn, atol=0.02).any() for drawn in (77, 3.85)) for page in lengths)
+
+
 def test_the_profiles_are_at_the_scales_of_the_sheet(report):
     values = SOLUTION.values
     profiles = rows_of_uprights(report, values["H"] - 170)  # a metre is a millimetre at 1:1000

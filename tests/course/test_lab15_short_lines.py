@@ -41,9 +41,17 @@ def test_any_ellipsoid_and_any_hemisphere(name):
         assert solution.within_tolerance
 
 
+def test_a_triangle_may_cross_the_180th_meridian():
+    solution = LAB.solve(None, {"L1": 179.6, "A1": 5})
+    values = solution.values
+    assert values["Q3"][1] < 0 < values["L2"] and solution.warnings == []
+    side = Geod(ellps="krass").inv(values["L2"], values["B2"], *values["Q3"][::-1])[2]
+    assert values["s23_back"] == pytest.approx(side, abs=0.0032)
+
+
 @pytest.mark.parametrize(
     ("edits", "words"),
-    [({"s": 300_000}, "up to 70 km"), ({"angle1": 130}, "no triangle"), ({"L1": 179.6, "A1": 5}, "180° meridian")],
+    [({"s": 300_000}, "up to 70 km"), ({"angle1": 130}, "no triangle")],
 )
 def test_givens_beyond_the_method_are_named(edits, words):
     assert words in LAB.solve(None, edits).warnings[0]

@@ -11,6 +11,7 @@ from pypdf import PdfReader
 from geodesy_core.cli import main
 from geodesy_core.course import NAMES, find_lab
 from geodesy_core.documents.cover import Cover
+from geodesy_core.documents.paper import with_power_of_ten
 from geodesy_core.documents.placing import END, drawings_by_place
 from geodesy_core.documents.prose import runs
 from geodesy_core.documents.report import report_bytes
@@ -19,6 +20,7 @@ from geodesy_core.formula.functions import FUNCTIONS
 from geodesy_core.marking.attempt import Attempt
 from geodesy_core.marking.verdicts import mark_sheet
 from geodesy_core.sheet.lab import Drawing
+from geodesy_core.sheet.views import of_the_work
 from geodesy_core.text.language import speaking
 from tests.support import ROOT, marked, solved_work
 
@@ -44,7 +46,7 @@ def results(solution):
         if not (row.result and row.unit.numeric) or row.key in in_overlap_only:
             continue
         values = solution.values[row.key]
-        yield from (squeezed(row.show(value)) for value in (values if row.over else [values]))
+        yield from (squeezed(with_power_of_ten(row.show(value))) for value in (values if row.over else [values]))
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -138,6 +140,35 @@ def test_a_figure_stands_where_its_lesson_shows_it():
     assert places("legendre") == {"network": "sphere"}
     assert places("adjustment")["ellipse"] == "accuracy"
     assert places("traverse", added=False)["plan"] == "area"
+    assert set(places("map-work")) - set(places("map-work", added=False)) == {"uniform", "segments"}
+    assert "north_east" not in places("map-work")
+
+
+def test_a_part_is_reported_without_the_checks_of_the_others():
+    lab = find_lab("adjustment")
+    solution = lab.solve(1).without(it.name for it in lab.sheet.sections if it.part != "levelling")
+    text = text_of(report_bytes(solution, Cover()))
+    assert text.count("passes") == 1 and "Errorofonekilometreoflevelling" in text
+    assert "Adjustedheights(1)" in text and "newpoint" not in text and "polygon" not in text
+
+
+def test_a_part_keeps_its_own_controls():
+    lab = find_lab("traverse")
+    solution = lab.solve(1).without(it.name for it in lab.sheet.sections if it.part != "diagonal")
+    assert [it.label for it in of_the_work(solution, solution.controls)] == [
+        "The inaccessible side from two triangles",
+        "Angular misclosure (diagonal)",
+        "Relative misclosure (diagonal)",
+    ]
+
+
+def test_a_long_table_says_that_it_is_continued_and_a_column_points_to_its_values():
+    lab = replace(find_lab("zone-transfer"), drawings=())
+    later = [squeezed(page.extract_text()) for page in pages(report_bytes(lab.solve(1), Cover()))[2:]]
+    assert any(re.match(r"Table\d+,continuedQuantityFormula", text) for text in later)
+    text = text_of(report_bytes(replace(find_lab("network-design"), drawings=()).solve(None), Cover()))
+    assert re.search(r"Table2—[^—]*Computation[^—]*table3[^—]*Table3—[^—]*Values", text)
+    assert "·10−10" in text and "E-10" not in text
 
 
 def test_the_command_reports_a_saved_notebook(tmp_path, capsys):

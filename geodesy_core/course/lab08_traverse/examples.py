@@ -78,6 +78,26 @@ CONNECTING = _excerpt(
     N_("The increments of x sum to 259.41 m."),
 )
 
+CONNECTING_Y = _excerpt(
+    N_("The misclosure of a connecting traverse"),
+    {"y_start_d": -1984.85, "y_end_d": -1444.15, "side_d": ["Σ"], "dy_d": [540.68]},
+    [_cm("fy_d", "-0.02")],
+    N_("The increments of y sum to 540.68 m. The manual stops at their theoretical sum, 540.70 m."),
+)
+
+CORRECTED = _excerpt(
+    N_("An adjusted angle"), {"station": ["1"], "beta": ["79 30.2"], "v_beta": [0.2]},
+    [Printed("beta_adj", "79 30.4", 0.05 / 60, line=0)],
+    N_("The measured angle is 79°30.2′, and its correction is +0.2′."),
+)
+
+BEARING = _excerpt(
+    N_("The next bearing"),
+    {"alpha_start": "201 02", "station": ["1", "2"], "side": ["1–2", "2–3"], "beta_adj": ["79 30.4", "118 57"]},
+    [Printed("alpha", "262 05", 0.5 / 60, line=1)],
+    N_("The right-hand angle at station 2 is 118°57′. The manual's answer is illegible, so the printed one is ours."),
+)
+
 AREA = _excerpt(
     N_("The manual's area"),
     {"station": ["Hora", *"1234567"],
@@ -97,4 +117,5 @@ JOURNAL = _excerpt(
 )
 # fmt: on
 
-EXAMPLES = (TIE, ANGLES, LENGTH, SIDE, TRIANGLES, CONNECTING, AREA, JOURNAL)
+EXAMPLES = (TIE, ANGLES, LENGTH, SIDE, TRIANGLES, CONNECTING, AREA, JOURNAL, CORRECTED, BEARING, CONNECTING_Y)
+"""Notebooks ask for them by number, so a new one goes last."""

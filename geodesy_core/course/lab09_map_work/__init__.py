@@ -4,19 +4,21 @@ import numpy as np
 
 from geodesy_core.course.lab09_map_work.cartography import draw_map, draw_solved_map
 from geodesy_core.course.lab09_map_work.checks import EYE
-from geodesy_core.course.lab09_map_work.examples import EXAMPLES
+from geodesy_core.course.lab09_map_work.examples import EXAMPLES, NORTH_EAST
 from geodesy_core.course.lab09_map_work.figures import (
     draw_directions,
     draw_heights,
     draw_hill,
     draw_profile,
+    draw_segments,
     draw_slope_diagrams,
     draw_uniform_slopes,
 )
 from geodesy_core.course.lab09_map_work.graticule import LOCATED, geographic
 from geodesy_core.course.lab09_map_work.rows import SHEET
 from geodesy_core.course.lab09_map_work.survey import METRES_IN_MM, open_map
-from geodesy_core.course.lab09_map_work.variants import variant
+from geodesy_core.course.lab09_map_work.variants import PRINTED_SCALES, variant
+from geodesy_core.drawing.figure import Illustration
 from geodesy_core.geodesy.terrain import norm
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Values
@@ -70,6 +72,14 @@ DRAWINGS = (
             draw_solved_map, answers=("route", "catchment"), true_scale=True),
     Drawing("uniform", N_("The profile, and in blue its uniform slopes."), draw_uniform_slopes,
             answers=("along", "upright", "k", "even_grade")),
+    Drawing("segments", N_("The length L at the scales of the plan and of the map. It is true to size on paper."),
+            lambda it: draw_segments([(it["L"], it["M_plan"], it["on_plan"]), (it["L"], it["M"], it["L_map"])]),
+            answers=("on_plan", "M", "L_map")),
+    Illustration("eight_segments", N_("The manual's eight lengths, each at its own scale."),
+                 lambda _values: draw_segments([(L, M, 1000 * L / M) for L, M in PRINTED_SCALES])),
+    Illustration("north_east",
+                 N_("The sketch for the last example. Here δ equals γ, so the needle lies along the grid line."),
+                 lambda _values: draw_directions(NORTH_EAST.sheet.solve(NORTH_EAST.givens))),
 )
 # fmt: on
 

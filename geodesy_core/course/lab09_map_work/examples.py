@@ -65,6 +65,16 @@ _SPACINGS = (
 _BETWEEN, _NEAR_SPOT = N_("Between two contours"), N_("Between a contour and a spot height")
 
 # fmt: off
+NORTH_EAST = _small(
+    N_("From a true rhumb to the north-east"),
+    [replace(_ROWS["A"], formula="r"), _ROWS["Am"], _ALPHA,
+     Row("r_m", "r_m", N_("Magnetic rhumb, north-east"), ANGLE, 0, "Am")],
+    Printed("A", "78 15", _MINUTE / 2), Printed("Am", "79 35", _MINUTE / 2), Printed("alpha", "79 35", _MINUTE / 2),
+    Printed("r_m", "79 35", _MINUTE / 2),
+    note=_OUR_ANSWERS,
+    r="78 15", delta="-1 20", gamma="-1 20",
+)
+
 EXAMPLES = (
     _scales(),
     _on_map_0(
@@ -90,15 +100,7 @@ EXAMPLES = (
         Printed("r_grid", "2 37", _MINUTE / 2, 2 + 34 / 60, _FROM_174_03),
         r="6 00", delta="5 12", gamma="-3 22",
     ),
-    _small(
-        N_("From a true rhumb to the north-east"),
-        [replace(_ROWS["A"], formula="r"), _ROWS["Am"], _ALPHA,
-         Row("r_m", "r_m", N_("Magnetic rhumb, north-east"), ANGLE, 0, "Am")],
-        Printed("A", "78 15", _MINUTE / 2), Printed("Am", "79 35", _MINUTE / 2), Printed("alpha", "79 35", _MINUTE / 2),
-        Printed("r_m", "79 35", _MINUTE / 2),
-        note=_OUR_ANSWERS,
-        r="78 15", delta="-1 20", gamma="-1 20",
-    ),
+    NORTH_EAST,
     _small(_BETWEEN, [_ROWS["H2"]], Printed("H2", "57.5", 0.05), base2=55, h=5, a2=15, d2=30),
     _small(_BETWEEN, [_ROWS["H2"]], Printed("H2", "125.5", 0.05), base2=125, h=2.5, a2=5, d2=25),
     _small(_NEAR_SPOT, [_ROWS["H3"]], Printed("H3", "70.79", 0.005), base3=70, top=72.1, a3=15, d3=40),

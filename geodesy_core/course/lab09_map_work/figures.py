@@ -1,5 +1,6 @@
 """The figures of the tasks: directions, heights, slope diagrams, the profile and the hill."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 
 _TEXT_WIDTH = 155
 """A figure that states a scale is no wider than this, so that a report need not shrink it."""
+_STRIP, _LONGEST = 150, 1500
+"""Of a segment, in millimetres: what one line holds, and the most that is drawn."""
 
 
 def draw_directions(values: Values) -> "Figure":
@@ -61,6 +64,23 @@ def _opened_out(azimuth: float, values: Values, norths: dict[str, float]) -> flo
     true = [0, values["gamma"], values["delta"], 180]
     drawn = np.array([0, norths["grid"], norths["magnetic"], 180])
     return float(azimuth + np.interp(azimuth, true, drawn - true, period=360))
+
+
+def draw_segments(segments: Sequence[tuple[float, float, float]]) -> "Figure":
+    """Each is a length on the ground, a scale, and the length on paper. A long one runs on in the next line."""
+    lengths_drawn = (length if 0 < length <= _LONGEST else 0 for _L, _M, length in segments)
+    strips = [np.diff([*np.arange(0, length, _STRIP), length]) for length in lengths_drawn]
+    pen = Pen(top := sum(9 + 4 * max(len(it), 1) for it in strips), _TEXT_WIDTH)
+    for (L, M, length), lengths in zip(segments, strips, strict=True):
+        label = _("{ground} m at 1 : {scale} is {paper} mm").format(
+            ground=format_number(L, 2), scale=format_number(M, 0), paper=format_number(length, 1)
+        )
+        pen.text((top - 4, 2.5), label, ha="left")
+        for line, strip in enumerate(lengths):
+            level = top - 8 - 4 * line
+            pen.lines([[(level, 2.5), (level, 2.5 + strip)]], INK, 0.3, marker="|", markersize=5, markeredgewidth=0.4)
+        top -= 9 + 4 * max(len(lengths), 1)
+    return pen.figure
 
 
 def draw_heights(values: Values) -> "Figure":

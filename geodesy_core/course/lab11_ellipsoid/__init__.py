@@ -9,6 +9,7 @@ from geodesy_core.course.lab11_ellipsoid import figures
 from geodesy_core.course.lab11_ellipsoid.examples import EXAMPLES, OURS
 from geodesy_core.course.lab11_ellipsoid.names import KEYS
 from geodesy_core.course.lab11_ellipsoid.rows import CENTIMETRES, SHEET
+from geodesy_core.drawing.figure import Illustration
 from geodesy_core.geodesy import exact
 from geodesy_core.geodesy.chance import Chance
 from geodesy_core.geodesy.datums import Geodetic, to_geocentric
@@ -100,7 +101,7 @@ LAB = Lab(
             ),
             figures.draw_meridian,
         ),
-        Drawing(
+        Illustration(
             "scheme",
             N_("How sheets are cut and labelled. The shaded ones hold the point of the worked example."),
             lambda values: figures.draw_sheets(SHEET.solve(OURS.givens)),

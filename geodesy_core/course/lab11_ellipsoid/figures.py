@@ -70,7 +70,7 @@ def _three_latitudes(axes: Any) -> None:
 
 def draw_sheets(values: Values) -> "Figure":
     """One panel a scale: the parent sheet, cut into its parts, with the named part shaded."""
-    figure = new_figure(7.6, 5.4)
+    figure = new_figure(6.6, 4.7)
     axes = figure.add_axes((0, 0, 1, 1), xlim=(0, 4.5), ylim=(0, 3.1))
     axes.set_axis_off()
     if not isinstance(values["sheet_1m"], str):
@@ -97,12 +97,12 @@ def _panel(axes: Any, corner: complex, sheet: MapSheet) -> None:
     _trace(axes, corner + np.concatenate([cuts + 1j * along, along + 1j * cuts]).ravel(), GREY, width=0.6)
     shown = {0, 1, side - 1, side, side * (side - 1), side**2 - 1, sheet.place}
     for place in sorted(shown):
-        _write(axes, centre(place), division.labels[place], size={2: 12, 6: 6.5, 12: 5}[side])
+        _write(axes, centre(place), division.labels[place], size={2: 12, 6: 5.6, 12: 4.4}[side])
     _write(axes, corner + 0.5 + 1.2j, scale_text(sheet.scale), GREY, 9)
     _write(axes, corner + 0.5 + 1.09j, sheet.name, BLUE, 10)
     edges = (-0.21 + 0.03j, -0.21 + 0.97j, 0.1 - 0.07j, 0.88 - 0.07j)
     for at, angle in zip(edges, sheet.parent.frame, strict=True):
-        _write(axes, corner + at, format_angle(angle).removesuffix("00″").removesuffix("00′"), size=7.5)
+        _write(axes, corner + at, format_angle(angle).removesuffix("00″").removesuffix("00′"), size=7)
 
 
 def draw_frame(values: Values) -> "Figure":

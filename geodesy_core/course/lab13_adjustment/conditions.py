@@ -26,8 +26,8 @@ SIGNED = SECONDS.with_sign
 
 _HUNDREDTH = 0.01 / 3600
 _ADJUSTED_KEYS = tuple(f"{key}_adj" for key in NUMBERS)
-_ADJUSTED = (N_("Adjusted angle A"), N_("Adjusted angle B"), N_("Adjusted angle C"))
-_PLANE = (N_("Plane angle A"), N_("Plane angle B"), N_("Plane angle C"))
+_ADJUSTED = (N_("Adjusted left angle"), N_("Adjusted right angle"), N_("Adjusted central angle"))
+_PLANE = (N_("Plane left angle"), N_("Plane right angle"), N_("Plane central angle"))
 _FROM_CORRELATES = N_("The sum of the correlates, each times this angle's coefficient in its condition.")
 
 _each = partial(Row, over="triangle")
@@ -46,9 +46,9 @@ def _side(ends: str, formula: str) -> Row:
 GIVENS = (
     Lines("condition", "", N_("Condition"), TEXT, 0, over="condition", count=range(5, 6)),
     Lines("triangle", "", N_("Triangle"), TEXT, 0, over="triangle", count=range(3, 4)),
-    Given("left", "A", N_("Measured angle A"), DEGREES, 2, over="triangle", low=0, high=180),
-    Given("right", "B", N_("Measured angle B"), DEGREES, 2, over="triangle", low=0, high=180),
-    Given("central", "C", N_("Measured angle C"), DEGREES, 2, over="triangle", low=0, high=180),
+    Given("left", "β_l", N_("Measured left angle"), DEGREES, 2, over="triangle", low=0, high=180),
+    Given("right", "β_r", N_("Measured right angle"), DEGREES, 2, over="triangle", low=0, high=180),
+    Given("central", "β_c", N_("Measured central angle"), DEGREES, 2, over="triangle", low=0, high=180),
     Given("excess", "ε", N_("Spherical excess"), SECONDS, 3, over="triangle", low=0, high=3600),
 )
 ADDED_GIVENS = (Given("base", "s_{PQ}", N_("Known side PQ"), METRES, 3, low=1, high=1e6),)
@@ -57,10 +57,10 @@ SECTIONS = (
     Section("conditions", N_("Lab 7's network by conditions"), (
         _each("W_figure", "W_f", N_("Misclosure of a triangle"), SIGNED, 3, "(left + right + central - 180) * 3600 - excess",
               tolerance=0.01),
-        _each("cot_left", "δ_A", N_("Coefficient of the pole condition"), PLAIN, 4, "cot(radians(left))", on_request=True,
-              rule=N_("The derivative of ln sin A.")),
-        _each("cot_right", "δ_B", N_("Coefficient of the pole condition"), PLAIN, 4, "cot(radians(right))", on_request=True,
-              rule=N_("The derivative of ln sin B.")),
+        _each("cot_left", "δ_l", N_("Coefficient of the pole condition"), PLAIN, 4, "cot(radians(left))", on_request=True,
+              rule=N_("The derivative of ln sin, at the left angle.")),
+        _each("cot_right", "δ_r", N_("Coefficient of the pole condition"), PLAIN, 4, "cot(radians(right))", on_request=True,
+              rule=N_("The derivative of ln sin, at the right angle.")),
         _each("d", "d", N_("Sum of a triangle's pole coefficients"), PLAIN.with_sign, 4, "cot_left - cot_right"),
         Row("W_horizon", "W_h", N_("Misclosure of the horizon"), SIGNED, 3, "(sum(central) - 360) * 3600", tolerance=0.01,
             on_request=True, rule=N_("What the angles at O add up to, less what they should.")),
@@ -83,17 +83,17 @@ SECTIONS = (
         Row("k", "k", N_("Correlates"), SIGNED, 4, "solve(N_f1, N_f2, N_f3, N_h, N_p, -W)", over="condition", tolerance=0.005),
         _each("k_f", "k_f", N_("Correlate of a triangle"), SIGNED, 4, "column(k[0], k[1], k[2])", tolerance=0.005,
               on_request=True, rule=N_("The first three correlates, as one column.")),
-        _each("v_left", "v_A", N_("Correction to angle A"), SIGNED, 2, "k_f + cot_left * k[4]", result=True),
-        _each("v_right", "v_B", N_("Correction to angle B"), SIGNED, 2, "k_f - cot_right * k[4]", result=True,
+        _each("v_left", "v_l", N_("Correction to the left angle"), SIGNED, 2, "k_f + cot_left * k[4]", result=True),
+        _each("v_right", "v_r", N_("Correction to the right angle"), SIGNED, 2, "k_f - cot_right * k[4]", result=True,
               on_request=True, rule=_FROM_CORRELATES),
-        _each("v_central", "v_C", N_("Correction to angle C"), SIGNED, 2, "k_f + k[3]", result=True,
+        _each("v_central", "v_c", N_("Correction to the central angle"), SIGNED, 2, "k_f + k[3]", result=True,
               on_request=True, rule=_FROM_CORRELATES),
         Row("mu_angle", "μ_β", N_("Error of a measured angle"), SECONDS, 2,
             "sqrt(sum(v_left**2 + v_right**2 + v_central**2) / 5)", result=True),
     ), task="my_correlates", part="conditions"),
     Section("closed", N_("Adjusted angles, and their controls"), (
-        *(_each(f"{key}_adj", f"{letter}_v", label, DEGREES, 3, f"{key} + v_{key} / 3600", tolerance=_HUNDREDTH)
-          for key, letter, label in zip(NUMBERS, "ABC", _ADJUSTED, strict=True)),
+        *(_each(f"{key}_adj", f"β_{key[0]}′", label, DEGREES, 3, f"{key} + v_{key} / 3600", tolerance=_HUNDREDTH)
+          for key, label in zip(NUMBERS, _ADJUSTED, strict=True)),
         _each("W_figure_adj", "W_{fv}", N_("Control: each triangle closes"), SIGNED, 2,
               "(left_adj + right_adj + central_adj - 180) * 3600 - excess", control=_ADJUSTED_KEYS),
         Row("W_horizon_adj", "W_{hv}", N_("Control: the horizon closes"), SIGNED, 2, "(sum(central_adj) - 360) * 3600",
@@ -104,8 +104,8 @@ SECTIONS = (
         Row("vv_again", "Ω_β′", N_("Control: [vv] from the correlates"), PLAIN, 2, "-sum(k * W)", control=()),
     ), task="my_closed_network", part="conditions", added=True),
     Section("sides", N_("Adjusted sides"), (
-        *(_each(f"{key}_plane", f"{letter}_p", label, DEGREES, 3, f"{key}_adj - excess / (3 * 3600)", tolerance=_HUNDREDTH)
-          for key, letter, label in zip(NUMBERS, "ABC", _PLANE, strict=True)),
+        *(_each(f"{key}_plane", f"β_{{{key[0]}p}}", label, DEGREES, 3, f"{key}_adj - excess / (3 * 3600)", tolerance=_HUNDREDTH)
+          for key, label in zip(NUMBERS, _PLANE, strict=True)),
         _side("OP", _by_sines("base", 0, "right", "central")),
         _side("OQ", _by_sines("base", 0, "left", "central")),
         _side("QR", _by_sines("side_OQ", 1, "central", "right")),
@@ -164,12 +164,12 @@ def draw(values: Values) -> "Figure":
         corners: Any = np.cumprod([1, *ratios[:2]]) * np.exp(1j * turns)
     plan = Plan({"O": (0, 0)} | {name: (at.real, at.imag) for name, at in zip("PQR", corners, strict=True)}, 4.2)
     plan.lines(("OP", "OQ", "OR", "PQ", "QR", "RP"))
-    for number, (first, second) in enumerate(zip("PQR", "QRP", strict=True), 1):
-        for symbol, at, colour in (("A", first, BLUE), ("B", second, GREEN), ("C", "O", RED)):
+    for first, second in zip("PQR", "QRP", strict=True):
+        for letter, at, colour in (("l", first, BLUE), ("r", second, GREEN), ("c", "O", RED)):
             if len(plan.spots) == 4:
                 arms = [plan.spots[name] - plan.spots[at] for name in (first, second, "O") if name != at]
                 middle = np.mean([arm / max(np.hypot(*arm), 1e-9) for arm in arms], axis=0)
                 reach = 0.4 / max(np.hypot(*middle), 0.1) if at == "O" else 0.65
-                plan.text(plan.spots[at] + middle * reach * plan.inch, symbol + "₁₂₃"[number - 1], colour)
+                plan.text(plan.spots[at] + middle * reach * plan.inch, rf"$\beta_{letter}$", colour)
     plan.points("PQ")
     return plan.figure

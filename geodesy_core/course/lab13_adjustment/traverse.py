@@ -22,9 +22,9 @@ _HELD_BEARING = 0.001
 """A standard deviation in arc seconds that is as good as none."""
 
 
-def each(key: str, symbol: str, label: str, unit: Unit, digits: int, formula: str, *, result: bool = False) -> Row:
+def each(key: str, symbol: str, label: str, unit: Unit, digits: int, formula: str, **options: Any) -> Row:
     """A row with a value for each station, or for the side that leaves it."""
-    return Row(key, symbol, label, unit, digits, formula, over="station", result=result)
+    return Row(key, symbol, label, unit, digits, formula, over="station", **options)
 
 
 # fmt: off
@@ -69,21 +69,26 @@ SECTIONS = (
         Row("Kxx", "K_{xx}", N_("Element of the normal matrix"), SQUARE_METRES, 6,
             "sum(Dx**2) / T**2 + (sigma_beta / rho)**2 * sum(eta**2)"),
         Row("Kxy", "K_{xy}", N_("Element of the normal matrix"), SQUARE_METRES, 6,
-            "sum(Dx * Dy) / T**2 - (sigma_beta / rho)**2 * sum(xi * eta)"),
+            "sum(Dx * Dy) / T**2 - (sigma_beta / rho)**2 * sum(xi * eta)", on_request=True,
+            rule=N_("The condition in x times the condition in y, each product times its measurement's σ².")),
         Row("Kyy", "K_{yy}", N_("Element of the normal matrix"), SQUARE_METRES, 6,
-            "sum(Dy**2) / T**2 + (sigma_beta / rho)**2 * sum(xi**2)"),
+            "sum(Dy**2) / T**2 + (sigma_beta / rho)**2 * sum(xi**2)", on_request=True,
+            rule=N_("The condition in y times itself, each product times its measurement's σ².")),
         Row("kx", "k_x", N_("Correlate of the condition in x"), PLAIN.with_sign, 3,
             "(Kxy * sum(Dy) - Kyy * sum(Dx)) / (Kxx * Kyy - Kxy**2)", tolerance=0.005),
         Row("ky", "k_y", N_("Correlate of the condition in y"), PLAIN.with_sign, 3,
-            "(Kxy * sum(Dx) - Kxx * sum(Dy)) / (Kxx * Kyy - Kxy**2)", tolerance=0.005),
+            "(Kxy * sum(Dx) - Kxx * sum(Dy)) / (Kxx * Kyy - Kxy**2)", tolerance=0.005, on_request=True,
+            rule=N_("Solve the same two normal equations for the other correlate.")),
         each("v_beta", "v_β", N_("Correction to the angle"), SECONDS.with_sign, 2,
-             "v_equal + sigma_beta**2 / rho * (xi * ky - eta * kx)"),
-        each("v_side", "v_s", N_("Correction to the side"), METRES.with_sign, 4, "side / T**2 * (Dx * kx + Dy * ky)"),
+             "v_equal + sigma_beta**2 / rho * (xi * ky - eta * kx)", on_request=True,
+             rule=N_("The equal correction, plus σ² of an angle times the sum of the correlates, each times its coefficient.")),
+        each("v_side", "v_s", N_("Correction to the side"), METRES.with_sign, 4, "side / T**2 * (Dx * kx + Dy * ky)",
+             on_request=True, rule=N_("σ² of the side times the sum of the correlates, each times its coefficient.")),
         each("alpha_strict", "α_v", N_("Adjusted bearing"), AZIMUTH, 1,
              "(alpha_start + sum_above(180 - following(beta + v_beta / 3600))) % 360"),
     ), task="my_strict_traverse", part="traverse"),
     Section("both", BOTH, STRICT, task="my_strict_traverse",
-            layout=lambda values: value_tables(_(BOTH), (*SIMPLE, *STRICT), values)[0], part="traverse"),
+            layout=lambda values: value_tables(_(BOTH), (*SIMPLE, *STRICT), values, worded=True)[0], part="traverse"),
 )
 # fmt: on
 

@@ -42,8 +42,6 @@ def controls(values: Values) -> list[Control]:
 def warnings(values: Values) -> list[str]:
     if values["angle1"] + values["angle2"] >= 180:
         return [_("The two angles add up to 180° or more, so they make no triangle.")]
-    if abs(values["dl"]) > np.pi:
-        return [_("The triangle crosses the 180° meridian. Shift L1 away from it, and shift the results back.")]
     return []
 
 

@@ -123,7 +123,7 @@ _INVERSE = Section("inverse", N_("The inverse problem, as a control"), (
     _prime_vertical("n"),
     _meridian("n"),
     _arc("db", "db", _LATITUDES, formula="radians(Q3[0] - B2)", tolerance=2e-10),
-    _arc("dl", "dl", _LONGITUDES, formula="radians(Q3[1] - L2)", tolerance=2e-10),
+    _arc("dl", "dl", _LONGITUDES, formula="radians((Q3[1] - L2 + 180) % 360 - 180)", tolerance=2e-10),
     Row("P", "P", _NORTH, METRES, 4, "db * Mn * (1 - dl**2 / 12 - (dl * sin(radians(Bn)))**2 / 24)", tolerance=0.001),
     Row("Q", "Q", _EAST, METRES, 4, "dl * Nn * cos(radians(Bn)) * (1 + db**2 / 24 - (dl * sin(radians(Bn)))**2 / 24)",
         tolerance=0.001),

@@ -70,7 +70,7 @@ def draw_centring(_values: Values) -> "Figure":
     _trace(axes, [J, target], GREEN)
     for text, place, shift in (("$A$", A, -11j), ("$B$", B, 11j), ("$J$", J, -8 - 8j), ("$P$", P, -6 + 10j)):
         _label(axes, text, place, shift)
-    _label(axes, "$c$", 5j, 8)
+    _label(axes, "$s_{AB}$", 5j, 8)
     _label(axes, "$e$", (J + 2 * P) / 3, 8, RED)
     _label(axes, _("first target"), target, 34j, GREEN)
     _angle(axes, r"$\alpha_A$", A, B, J, 1.2, BLUE)

@@ -47,7 +47,7 @@ _GIVENS = (
     fixed_lines("term", N_("Terms of the normal matrix"), LINES),
 
     Given("sets_done", "n", N_("Number of sets observed"), PLAIN, 0, low=1, high=100),
-    Given("base", "c", N_("Length of the base AB"), METRES, 3, low=1, high=10_000),
+    Given("base", "s_{AB}", N_("Length of the base AB"), METRES, 3, low=1, high=10_000),
     Given("gamma", "γ", N_("Angle at the instrument, from A to the first target"), DEGREES, 0, low=0, high=360),
     Given("beta", "β", N_("Angle at the mark, from antenna 1 to antenna 2"), DEGREES, 0, low=0, high=360),
     fixed_lines("pair", N_("Pairs of directions"), LINES),
