@@ -23,7 +23,7 @@ from geodesy_core.marking.verdicts import Mark, Marks, Verdict
 from geodesy_core.marking.views import hint_text, own_controls, tally, verdict_text
 from geodesy_core.sheet import views
 from geodesy_core.sheet.lab import Drawing, Solution
-from geodesy_core.sheet.model import Quantity, Row, Section, Values
+from geodesy_core.sheet.model import Given, Quantity, Row, Section, Values
 from geodesy_core.sheet.table import Table
 from geodesy_core.sheet.typeset import typeset
 from geodesy_core.text.language import _, language
@@ -122,7 +122,9 @@ class _Report:
         self.paper.pieced_table(pieces, title)
 
     def section(self, section: Section, givens: Iterable[Quantity]) -> None:
+        """A customary table holds the measurements that it starts from, so they are not listed before it."""
         title, form = _(section.title), self.form(section)
+        givens = [it for it in givens if not (form and it.over and isinstance(it, Given))]
         self.value_tables(_("{title}. Givens").format(title=title), givens)
         header = [_("Quantity"), _("Your formula") if self.marks else _("Formula"), _("Value")]
         values_table = _("table {number}").format(number=self.paper.tables + 2)
@@ -171,10 +173,10 @@ class _Report:
             if not tree and (mark.value is None or not attempt.is_typed(row.key)):
                 part["code"] = (attempt.lines.get(row.key, "").partition("#")[0] or mark.text).strip()[:400]
             part["mark"] = self.verdict(mark)
-            notes += [
-                (_("Typed in as a number, with no formula.") * self.is_pasted(row), "warn"),
-                (hint_text(mark), _TONES[mark.verdict] if mark.verdict is Verdict.WRONG else "muted"),
-            ]
+            pasted, wrong = self.is_pasted(row), mark.verdict is Verdict.WRONG
+            notes.append((_("Typed in as a number, with no formula.") * pasted, "warn"))
+            if wrong or not pasted:
+                notes.append((hint_text(mark), "bad" if wrong else "muted"))
         return part | {"notes": [note for note in notes if note[0]]}
 
     def verdict(self, mark: Mark) -> Part:

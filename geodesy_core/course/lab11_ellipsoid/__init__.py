@@ -97,7 +97,7 @@ LAB = Lab(
         Drawing(
             "meridian",
             N_(
-                "The three latitudes of a point Q, on a much flattened meridian. On the right, the radii of your ellipsoid."
+                "The three latitudes of a point Q, on a much flattened meridian. On the right, the radii of the given ellipsoid."
             ),
             figures.draw_meridian,
         ),
@@ -106,7 +106,7 @@ LAB = Lab(
             N_("How sheets are cut and labelled. The shaded ones hold the point of the worked example."),
             lambda values: figures.draw_sheets(SHEET.solve(OURS.givens)),
         ),
-        Drawing("sheets", N_("The sheets that hold your point."), figures.draw_sheets, tuple(KEYS.values())),
+        Drawing("sheets", N_("The sheets that hold the given point."), figures.draw_sheets, tuple(KEYS.values())),
         Drawing("frame", N_("The frame of the named sheet, with its taper exaggerated."), figures.draw_frame),
     ),
     exact_results,

@@ -170,6 +170,7 @@ def draw(values: Values) -> "Figure":
                 arms = [plan.spots[name] - plan.spots[at] for name in (first, second, "O") if name != at]
                 middle = np.mean([arm / max(np.hypot(*arm), 1e-9) for arm in arms], axis=0)
                 reach = 0.4 / max(np.hypot(*middle), 0.1) if at == "O" else 0.65
-                plan.text(plan.spots[at] + middle * reach * plan.inch, rf"$\beta_{letter}$", colour)
+                spot = plan.spots[at] + middle * reach * plan.inch
+                plan.axes.text(*spot, rf"$\beta_{letter}$", color=colour, ha="center", va="center")
     plan.points("PQ")
     return plan.figure

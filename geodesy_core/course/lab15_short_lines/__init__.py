@@ -56,12 +56,12 @@ LAB = Lab(
     (
         Drawing(
             "triangle",
-            N_("Your triangle, north up. The azimuth runs from the dashed meridian to the thick base."),
+            N_("The triangle, north up. The azimuth runs from the dashed meridian to the thick base."),
             figures.draw_triangle,
         ),
         Drawing(
             "errors",
-            N_("Each method's error along your geodesic. The dashed line is your length."),
+            N_("Each method's error along the geodesic. The dashed line is the given length."),
             figures.draw_errors,
         ),
     ),

@@ -62,7 +62,7 @@ LAB = Lab(
         ),
         Drawing(
             "antennas",
-            N_("Your two antennas, and the mark between them. North is up."),
+            N_("The two antennas, and the mark between them. North is up."),
             figures.draw_antennas,
             answers=("centre",),
         ),

@@ -51,7 +51,7 @@ LAB = Lab(
     (
         Drawing(
             "template",
-            N_("Your gravity anomalies, from NGA's EGM96 model. North is up, and the inner rings are enlarged."),
+            N_("The gravity anomalies, from NGA's EGM96 model. North is up, and the inner rings are enlarged."),
             figures.draw_template,
         ),
         Drawing(

@@ -93,7 +93,7 @@ LAB = Lab(
     (
         Drawing(
             "arcs",
-            N_("The meridian's radius of curvature. Your arcs carry the deflections of NGA's EGM96 model."),
+            N_("The meridian's radius of curvature. The measured arcs carry the deflections of NGA's EGM96 model."),
             figures.draw_arcs,
             answers=("radius",),
         ),

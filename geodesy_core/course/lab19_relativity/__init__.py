@@ -69,13 +69,15 @@ LAB = Lab(
     (
         Drawing(
             "clock",
-            N_("A clock's mean gain in each orbit, and its periodic lead round yours. The dots are your satellite."),
+            N_(
+                "A clock's mean gain in each orbit, and its periodic lead round the given one. The dots are the given satellite."
+            ),
             figures.draw_clock,
             answers=("by_height", "by_speed", "gain", "periodic"),
         ),
         Drawing(
             "signal",
-            N_("The Earth's centre, your station and your satellite, to scale."),
+            N_("The Earth's centre, the station and the satellite, to scale."),
             figures.draw_signal,
             answers=("D",),
         ),
