@@ -50,7 +50,8 @@ def run(options: argparse.Namespace) -> int:
     else:
         print(solution.lab.heading, end="\n\n")
         rows = [table for part in solution.sections for table in views.section_tables(part, solution.values)]
-        checks = [views.exact_table(solution), views.controls_table(solution.controls)]
+        controls = views.of_the_work(solution, solution.controls)
+        checks = [views.exact_table(solution), views.controls_table(controls)]
         given = views.value_tables(_("Given to you: results of the other parts"), solution.given_rows, solution.values)
         output.print_tables([*views.givens_tables(solution), *given, *rows, *checks])
     if options.format != "json":

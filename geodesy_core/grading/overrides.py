@@ -75,5 +75,5 @@ def _override(record: Record) -> Override:
     if amount < 0:
         raise record.error("mark", _("A mark cannot be below zero, as {value} is.").format(value=quoted(amount)))
     lab = record.read("lab", lambda _value: find_lab(record.text("lab")).name)
-    student, reason = (record.read(key, str) for key in ("student", "reason"))
+    student, reason = (record.read(key, lambda value: " ".join(str(value).split())) for key in ("student", "reason"))
     return Override(student, record.text("group"), lab, amount, record.text("mark").endswith("%"), reason, record.row)

@@ -18,7 +18,7 @@ from geodesy_core.grading.grade import Refused, Status
 from geodesy_core.marking.cells import MARKED
 from geodesy_core.marking.work import Work
 from geodesy_core.text.errors import InputError
-from geodesy_core.text.language import LANGUAGES, language, speaking
+from geodesy_core.text.language import LANGUAGES, _, language, speaking
 
 _INSTALLING = re.compile(r"^[!%] *(pip3?|conda|mamba|uv) .*", re.MULTILINE)  # as on Colab; a rerun needs none of it
 _UNREADABLE = (SyntaxError, ValueError, TypeError, RecursionError, MemoryError)
@@ -60,8 +60,10 @@ def read_notebook(content: bytes) -> HandedNotebook:
         cells = [(kind, source.encode(errors="replace").decode()) for kind, source in cells]
         worked = [cell for cell, (_kind, source) in zip(stored, cells, strict=True) if MARKED.search(source)]
         ticks = sum(json.dumps(cell.get("outputs"), ensure_ascii=False).count("✓") for cell in worked)
-    except (LookupError, *_UNREADABLE) as error:
-        raise Refused(Status.BROKEN, cause=f"{type(error).__name__}: {error}"[:120]) from None
+    except UnicodeDecodeError:
+        raise Refused(Status.BROKEN, cause=_("another program has saved it in another encoding")) from None
+    except (LookupError, *_UNREADABLE):
+        raise Refused(Status.BROKEN, cause=_("it is not a whole notebook")) from None
     code = _rejoined([_INSTALLING.sub("", source) for kind, source in cells if kind == "code" and source.strip()])
     opening = _opening(code) or _guessed_opening(code)
     stock = _stock(opening.lab, opening.lang)

@@ -224,6 +224,8 @@ class _Search:
         if len(self.cases) < 2 or self._gap(*self.cases[0][1:]) <= self.tolerance:
             return None
         findings = [*self._edits(mends=True), *self._edits(mends=False)]
+        if not any(finding.literal and finding.kind != "factor-of-two" for finding in findings):
+            findings += [*self._edits(mends=True, several=True), *self._edits(mends=False, several=True)]
         if all(finding.residue > _EXACT for finding in findings):
             findings += self._solved_numbers()
         closest = min((finding.residue for finding in findings), default=0)
@@ -247,46 +249,44 @@ class _Search:
         numbers = [node.text for node in walk(other) if isinstance(node, Number)]
         return Stock(list(dict.fromkeys(numeric)), list(dict.fromkeys(numbers)))
 
-    def _edits(self, *, mends: bool) -> Iterator[_Finding]:
+    def _edits(self, *, mends: bool, several: bool = False) -> Iterator[_Finding]:
+        """Those that mend the student's formula, or else spoil ours into it: in one place, or in several at once."""
         tree, stock = self.theirs if mends else self.ours, self._stock(mends=mends)
         probe = self.own if mends else _Probe(tree, self.values, self.sheet.functions)
         _values, right, wrong = self.cases[0]
         target, limit = right if mends else wrong, self._limit(right, wrong)
-        everywhere = (((), tree, edit) for edit in habits(tree, stock))
-        for several, edits in enumerate((placed_edits(tree, stock), everywhere)):
-            for path, old, edit in edits:
-                kind = edit.mended if mends else edit.made
-                if not kind or self._gap(probe.whole(path, edit.new), target) > limit:
-                    continue
-                shrinks = not several and kind in (*_SHRINKING, "typed-value")
-                if shrinks and self._gap(probe.whole(path, Number("0")), target) <= limit:
-                    continue  # divided by a million, a term is all but dropped, and that is the slip
-                edited = applied(path, edit.new)
-                if (residue := self._residue(edited, mends=mends)) is None:
-                    continue
-                span = _span(edit.pieces or (old,)) if mends else None
-                before, after = (
-                    (edit.pieces[0], _counterpart(tree, edit)) if several and edit.pieces else (old, edit.new)
-                )
-                found = self._named(kind, before, after, span)
-                literal = edited == (self.ours if mends else self.theirs)
-                size = span[1] - span[0] if span else 0
-                negated = edit.new == Call("neg", (old,))  # any factor would do, so the whole term is shown
-                naming = (
-                    kind == "factor-of-two" or (several and not (literal and found.slip != "wrong-name")),
-                    found.slip not in _TELLING,
-                    not literal,
-                    not (kind == "arc-seconds" and not children(after)),  # one such factor for another
-                    _PREFERENCE.index(found.slip),
-                )
-                yield _Finding(
-                    kind,
-                    residue,
-                    (*naming, not mends, negated, -size if negated else size),
-                    found,
-                    None if mends else partial(self._same_piece, probe, path, edit.new),
-                    literal,
-                )
+        edits = (((), tree, edit) for edit in habits(tree, stock)) if several else placed_edits(tree, stock)
+        for path, old, edit in edits:
+            kind = edit.mended if mends else edit.made
+            if not kind or self._gap(probe.whole(path, edit.new), target) > limit:
+                continue
+            shrinks = not several and kind in (*_SHRINKING, "typed-value")
+            if shrinks and self._gap(probe.whole(path, Number("0")), target) <= limit:
+                continue  # divided by a million, a term is all but dropped, and that is the slip
+            edited = applied(path, edit.new)
+            if (residue := self._residue(edited, mends=mends)) is None:
+                continue
+            span = _span(edit.pieces or (old,)) if mends else None
+            before, after = (edit.pieces[0], _counterpart(tree, edit)) if several and edit.pieces else (old, edit.new)
+            found = self._named(kind, before, after, span)
+            literal = edited == (self.ours if mends else self.theirs)
+            size = span[1] - span[0] if span else 0
+            negated = edit.new == Call("neg", (old,))  # any factor would do, so the whole term is shown
+            naming = (
+                kind == "factor-of-two" or (several and not (literal and found.slip != "wrong-name")),
+                found.slip not in _TELLING,
+                not literal,
+                not (kind == "arc-seconds" and not children(after)),  # one such factor for another
+                _PREFERENCE.index(found.slip),
+            )
+            yield _Finding(
+                kind,
+                residue,
+                (*naming, not mends, negated, -size if negated else size),
+                found,
+                None if mends else partial(self._same_piece, probe, path, edit.new),
+                literal,
+            )
 
     def _same_piece(self, probe: _Probe, path: Path, new: Node) -> Span | None:
         """The smallest piece of the student's formula whose value is that of the spoiled piece of ours, or of its parents."""

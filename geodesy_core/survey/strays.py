@@ -1,5 +1,6 @@
 """Units and hemispheres that a file states elsewhere than over their columns, where they would be lost."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -23,12 +24,20 @@ from geodesy_core.text.language import _, quoted
 
 _BEFORE_A_UNIT = UNITS | {plain(word) for word in ("in", "в", "у")}
 _LONGEST_UNIT = 4
+_HEMISPHERE = re.compile(
+    r"(?i)\b(west|south|западн|южн|західн|південн)\w* "
+    r"(hemisphere|longitude|latitude|полушар|долгот|широт|півкул|довгот)\w*"
+)
 
 
 def find(header: Header, title: str, rows: Sequence[Sequence[Any]]) -> Iterator[tuple[str, str]]:
     """The column of each, which is empty for the title, and the cause of the refusal."""
     unit = _("The unit {unit} would be lost here. Put it in the header of each column that has it, like x (ft).")
     yield from (("", unit.format(unit=quoted(text))) for text in _units_in(title) if _is_lost(text, header))
+    has_latitude = any(it.angle and it.axis for it in header.fields if it.key in header.match.columns)
+    if has_latitude and (found := _HEMISPHERE.search(title)):
+        text = _("{words} would be lost here. Put it in the column's header, like L (W), or give each value its sign.")
+        yield "", text.format(words=quoted(found[0]))
     for place in sorted(set(range(len(header.texts))) - header.match.taken):
         column = header.texts[place]
         cells = dict.fromkeys(str(row[place]) for row in rows if row[place] not in EMPTY)

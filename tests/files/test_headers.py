@@ -366,3 +366,9 @@ def test_only_numbers_and_angles_go_without_an_apostrophe():
 )
 def test_gon_may_be_typed(text, degrees):
     assert parse_angle(text) == degrees
+
+
+@pytest.mark.parametrize("title", ["Западное полушарие", "Stations (south latitude)"])
+def test_a_hemisphere_in_the_title_is_not_lost(title):
+    with pytest.raises(InputError, match="would be lost"):
+        Catalogue(Upload("f", f"{title}\nB;L\n40;70".encode()), angular=True, datum=["wgs84"])
