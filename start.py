@@ -52,6 +52,9 @@ def set_up(extras):
 
 def main(arguments):
     # type: (list[str]) -> int
+    if arguments in (["-h"], ["--help"]) and not Path(PYTHON).exists():
+        print(__doc__)
+        return 0
     testing = arguments[:1] == ["test"]
     set_up("[test]" if testing else "")
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for the program that we start
