@@ -1,6 +1,5 @@
 """The tables: grades.csv for the latest run, and the register for the term."""
 
-import io
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -9,12 +8,15 @@ from pathlib import Path
 from typing import Any
 
 from geodesy_core.documents.settings import Settings
+from geodesy_core.grading.alphabet import alphabetical
 from geodesy_core.grading.feedback import class_page
 from geodesy_core.grading.grade import Grade, Status, known_lab
 from geodesy_core.grading.journal import Journal
+from geodesy_core.grading.printed_book import Column, Listing, printed_book
 from geodesy_core.grading.register import Register
 from geodesy_core.grading.roster import Roster
-from geodesy_core.grading.term_pages import remarks, status_word
+from geodesy_core.grading.term_pages import lab_title, line_remarks, status_word
+from geodesy_core.marking.views import points_text
 from geodesy_core.survey.spreadsheet import csv_bytes, xlsx_bytes
 from geodesy_core.text.language import N_, _
 from geodesy_core.text.safe import write_file
@@ -59,7 +61,7 @@ def whole_class(
             missing[-1].max_score = register.worth(lab)
             missing[-1].flag(Status.MISSING)
     return sorted(
-        grades + missing, key=lambda it: (getattr(known_lab(it.lab), "number", 100), it.student.casefold(), it.file)
+        grades + missing, key=lambda it: (getattr(known_lab(it.lab), "number", 100), alphabetical(it.student), it.file)
     )
 
 
@@ -78,7 +80,9 @@ def grades_csv(grades: Iterable[Grade]) -> bytes:
 
 
 def grades_xlsx(grades: Sequence[Grade], register: Register) -> bytes:
-    return xlsx_bytes({_("Marks"): _lines(grades), _("Register"): _marks(register)})
+    marks = _marks(register)
+    header = [column.heading.replace("\n", " ") for column in marks.columns]
+    return xlsx_bytes({_("Marks"): _lines(grades), marks.name: [header, *marks.lines]})
 
 
 def register_csv(register: Register) -> bytes:
@@ -100,45 +104,34 @@ def _whole(number: float) -> float:
     return int(number) if number == int(number) else number
 
 
-def _marks(register: Register) -> list[list[Any]]:
-    lines: list[list[Any]] = [[_("Student"), _("Group"), *register.labs, _("Total"), _("Out of"), _("Remarks")]]
-    for line in register.lines:
-        entries = {lab: register.entry(line, lab) for lab in register.labs}
-        marks = [status_word(it.status) if it.mark is None else it.mark for it in entries.values()]
-        said = "; ".join(f"{lab}: {text}" for lab, it in entries.items() if (text := remarks(it)))
-        lines.append([line.student, line.group, *marks, *register.total(line), said])
-    return lines
-
-
 def register_xlsx(register: Register) -> bytes:
     """To read and to print: the marks, and on a second worksheet their dates."""
-    import xlsxwriter
+    return printed_book([_marks(register), _dates(register)], register.settings)
 
-    dates: list[list[Any]] = [[_("Student"), _("Group"), *register.labs]]
+
+def _who() -> list[Column]:
+    return [Column(_("Student"), 38, "left"), Column(_("Group"), 12, "left")]
+
+
+def _marks(register: Register) -> Listing:
+    most = {lab: _("(max. {most})").format(most=points_text(register.worth(lab))) for lab in register.labs}
+    labs = (Column(f"{lab_title(lab)}\n{most[lab]}", 13) for lab in register.labs)
+    columns = [*_who(), *labs, Column(_("Total"), 8), Column(_("Out of"), 8), Column(_("Remarks"), 52, "left")]
+    lines = []
+    for line in register.lines:
+        entries = (register.entry(line, lab) for lab in register.labs)
+        marks = (status_word(it.status) if it.mark is None else it.mark for it in entries)
+        lines.append([line.student, line.group, *marks, *register.total(line), line_remarks(line, register)])
+    return Listing(_("Register"), _("Register"), columns, lines)
+
+
+def _dates(register: Register) -> Listing:
+    lines = []
     for line in register.lines:
         days = (register.entry(line, lab).day for lab in register.labs)
-        dates.append([line.student, line.group, *(date.fromisoformat(day) if day else "" for day in days)])
-    content = io.BytesIO()
-    with xlsxwriter.Workbook(content, {"in_memory": True}) as workbook:
-        ruled = {"border": 1, "border_color": "#C8CDD3", "valign": "top", "text_wrap": True}
-        head, words = workbook.add_format(ruled | {"bold": True}), workbook.add_format(ruled)
-        mark = workbook.add_format(ruled | {"align": "center"})
-        day = workbook.add_format(ruled | {"align": "center", "num_format": "yyyy-mm-dd"})
-        for name, lines, style in ((_("Register"), _marks(register), mark), (_("Dates"), dates, day)):
-            page, last = workbook.add_worksheet(name), len(register.labs) + 3
-            for row, cells in enumerate(lines):
-                for column, value in enumerate(cells):
-                    write = page.write_string if isinstance(value, str) else page.write
-                    write(row, column, value, head if not row else style if 1 < column <= last else words)
-            page.set_column(0, 0, 34)
-            page.set_column(1, last, 13)
-            page.set_column(last + 1, last + 1, 50)
-            page.freeze_panes(1, 1)
-            page.repeat_rows(0)
-            page.set_landscape()
-            page.set_paper(9)  # A4
-            page.fit_to_pages(1, 0)
-    return content.getvalue()
+        lines.append([line.student, line.group, *(date.fromisoformat(day) if day else "" for day in days)])
+    columns = [*_who(), *(Column(lab_title(lab), 13) for lab in register.labs)]
+    return Listing(_("Dates"), _("When the work was handed in, or else first graded"), columns, lines)
 
 
 def write_csv(folder: Path, grades: Iterable[Grade]) -> None:

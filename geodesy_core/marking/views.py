@@ -1,6 +1,6 @@
 """Marks in words and in tables."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from contextlib import suppress
 from dataclasses import replace
 
@@ -12,7 +12,7 @@ from geodesy_core.sheet.lab import Control, Solution
 from geodesy_core.sheet.model import Quantity
 from geodesy_core.sheet.table import Cell, Table, Tone
 from geodesy_core.sheet.views import value_cell
-from geodesy_core.text.language import _, quoted
+from geodesy_core.text.language import _, decimal_mark, quoted
 
 _TONES: dict[Verdict, Tone] = {
     Verdict.RIGHT: "good",
@@ -38,8 +38,12 @@ def hint_text(mark: Mark) -> str:
     return mark.hint if whole or quoted(mark.place) in mark.hint else f"{quoted(mark.place, 60)}: {mark.hint}"
 
 
-def marks_table(marks: Marks, rows: Iterable[Quantity], *, columns: bool = True) -> Table:
-    """Without `columns`, their values are left to another table."""
+def points_text(points: float) -> str:
+    return f"{points:g}".replace(".", decimal_mark())
+
+
+def marks_table(marks: Marks, rows: Iterable[Quantity], *, columns: bool = True, pasted: Container[str] = ()) -> Table:
+    """Without `columns`, their values are left to another table. `pasted` rows share a hint, left to the caller."""
     body = []
     for row in (row for row in rows if row.key in marks.rows):
         mark = marks.rows[row.key]
@@ -52,17 +56,29 @@ def marks_table(marks: Marks, rows: Iterable[Quantity], *, columns: bool = True)
             value = Cell(";  ".join(lines), "note")
         else:
             value = value_cell(row, mark.value)
-        verdict = Cell(". ".join(filter(None, (verdict_text(mark), hint_text(mark)))), "note", _TONES[mark.verdict])
+        verdict = _pasted_cell(mark) if row.key in pasted else _verdict_cell(mark)
         body.append(
             [Cell(row.key, "code"), Cell(row.symbol, "symbol"), value, Cell(_(row.unit.label), tone="muted"), verdict]
         )
     return Table("", [Cell(_("Row")), Cell(), Cell(_("Your value"), "number"), Cell(), Cell(_("Mark"))], body)
 
 
-def tally(marks: Iterable[Mark]) -> str:
-    verdicts = [mark.verdict for mark in marks]
+def _verdict_cell(mark: Mark) -> Cell:
+    return Cell(". ".join(filter(None, (verdict_text(mark), hint_text(mark)))), "note", _TONES[mark.verdict])
+
+
+def _pasted_cell(mark: Mark) -> Cell:
+    if mark.earned:
+        return Cell(f"{verdict_text(mark)} *", "note", _TONES[mark.verdict])
+    return Cell(f"⊘ {_('not counted')} *", "note", "bad")
+
+
+def tally(marks: Iterable[Mark], pasted: Container[str] = ()) -> str:
+    """A pasted row that earns nothing is not called wrong."""
+    verdicts = [None if mark.row.key in pasted and not mark.earned else mark.verdict for mark in marks]
     text = _("Right: {right}. Following from a wrong row: {follows}. Wrong: {wrong}. To do: {to_do}.")
-    return text.format(**{verdict.name.lower(): verdicts.count(verdict) for verdict in Verdict})
+    text = text.format(**{verdict.name.lower(): verdicts.count(verdict) for verdict in Verdict})
+    return f"{text} {_('Not counted: {count}.').format(count=verdicts.count(None))}" if None in verdicts else text
 
 
 def own_controls(solution: Solution, marks: Marks) -> list[Control]:

@@ -5,6 +5,7 @@ import tempfile
 import zipfile
 from collections.abc import Callable
 from functools import partial, wraps
+from html import escape
 from pathlib import Path
 
 import ipywidgets as widgets
@@ -15,12 +16,12 @@ from geodesy_core.documents.settings import FILE_NAME, find_settings, read_setti
 from geodesy_core.grading.batch import Batch, unsandboxed_warning
 from geodesy_core.grading.collect import KEPT
 from geodesy_core.grading.course_file import settings_for, settings_used
-from geodesy_core.grading.feedback import class_summary, grades_html
+from geodesy_core.grading.feedback import Link, class_summary, grades_html, no_link
 from geodesy_core.grading.handout import ROSTER, Handout
 from geodesy_core.grading.moodle import Worksheet
 from geodesy_core.grading.overrides import add_override
 from geodesy_core.grading.roster import Roster
-from geodesy_core.grading.term_pages import term_html
+from geodesy_core.grading.term_pages import defence_paths, term_html
 from geodesy_core.grading.workers import is_sandboxed
 from geodesy_core.notebook.course_form import CourseForm
 from geodesy_core.notebook.parts import button, download_button, row_of, text_box, uploads
@@ -39,6 +40,18 @@ def _zipped(folder: Path) -> bytes:
         for path in sorted(path for path in folder.rglob("*") if KEPT not in path.relative_to(folder).parts):
             archive.write(path, path.relative_to(folder))
     return content.getvalue()
+
+
+def _links_into(folder: Path) -> Link:
+    """The plugin opens these, by their paths from the notebook. Jupyter may not reach a folder elsewhere."""
+    if not folder.resolve().is_relative_to(here := Path.cwd().resolve()):
+        return no_link
+
+    def link(text: str, path: str) -> str:
+        address = escape((folder.resolve().relative_to(here) / path).as_posix())
+        return f'<a href="{address}" data-geodesy-open>{escape(text)}</a>' if path else escape(text)
+
+    return link
 
 
 def _panel(build: Callable[[str], widgets.Widget]) -> Callable[..., widgets.Widget]:
@@ -147,11 +160,12 @@ class _Grading(widgets.VBox):
         batch.worksheet = next(map(Worksheet, uploads(self.worksheet)), None)
         grades = batch.grade(paths, progress=advance)
         link = offer_file(f"{self._folder.resolve().name}.zip", _zipped(self._folder))
+        register, links = batch.term.register, _links_into(self._folder)
         return (
             page.paragraph(settings_used(settings))
             + f"<p>{_('The gradebook and all feedback pages:')} {link}</p>"
-            + term_html(batch.term.register, batch.term.copies, warnings, {})
-            + f"<h2>{_('The latest run')}</h2>{grades_html(grades, links=False)}{class_summary(grades)}"
+            + term_html(register, batch.term.copies, warnings, defence_paths(register), links)
+            + f"<h2>{_('The latest run')}</h2>{grades_html(grades, links=links)}{class_summary(grades)}"
         )
 
 

@@ -174,7 +174,10 @@ def test_what_has_no_mark_is_shown_as_what_it_is(run, monkeypatch):
     assert [(line["direct"], line["direct status"]) for line in table(Path("out/register.csv"))] == [
         ("", it) for it in words
     ]
-    assert [line[2] for line in openpyxl.load_workbook("out/register.xlsx").active.values] == ["direct", *words]
+    assert [line[2] for line in openpyxl.load_workbook("out/register.xlsx").active.values] == [
+        "Lab 1\n(max. 19)",
+        *words,
+    ]
 
 
 def test_a_changed_tolerance_regrades_what_it_can(run):
