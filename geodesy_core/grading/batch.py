@@ -217,7 +217,7 @@ class Batch:
         tag = digest_of(ascii([grade.key, fails_now]).encode())[:8]
         grade.feedback = "feedback/" + "-".join(filter(None, [file_stem(grade.student), grade.lab, tag])) + ".html"
         with speaking(job.case.lang):
-            write_file(self.folder / grade.feedback, feedback_page(grade, job.case.marks, grade.answers))
+            write_file(self.folder / grade.feedback, feedback_page(grade, job.case.marks, grade.answers, self.settings))
         if job.content and grade.lab and not journal.copy_of(grade).exists():
             write_file(journal.copy_of(grade), job.content)
         if not fails_now:

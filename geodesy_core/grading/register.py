@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
 from geodesy_core.documents.settings import Settings
+from geodesy_core.grading.alphabet import alphabetical
 from geodesy_core.grading.grade import Grade, Status, known_lab
 from geodesy_core.grading.names import fits, group_key, name_key
 from geodesy_core.grading.overrides import FILE_NAME, Override
@@ -78,7 +79,7 @@ class Register:
         self.notices: list[str] = []
         self.lines = sorted(
             _lines(each_member(attempts), roster or Roster(())),
-            key=lambda line: (line.group.casefold(), line.student.casefold()),
+            key=lambda line: (alphabetical(line.group), alphabetical(line.student)),
         )
         self._line_of = {(it.key, it.moodle_id): line for line in self.lines for it in line.attempts}
         self._by_student = {Student(line.student, 0, line.group): line for line in self.lines}

@@ -147,7 +147,7 @@ class Term:
         self.memory.write(self.folder)
         pages = term_pages.defence_paths(self.register)
         for line, path in pages.items():
-            self._write(path, term_pages.defence_page(line, self.register).encode())
+            self._write(path, term_pages.defence_page(line, self.register, self.copies).encode())
         term = term_pages.term_html(self.register, self.copies, self.notices, pages)
         self._write("class.html", class_page(everyone, term).encode())
 
