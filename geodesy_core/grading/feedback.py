@@ -27,6 +27,8 @@ _STYLE = """
 body { font-family: system-ui, sans-serif; max-width: 62em; margin: 2em auto; padding: 0 1em; }
 h1 { font-size: 1.6em; } h2 { font-size: 1.25em; }
 h1, h2, h2 + p, h2 + p + .notice, caption, thead { break-after: avoid; }
+.geodesy td.code + td.note + td.code { overflow-wrap: anywhere; }
+.geodesy td.note { min-width: 12em; }
 tr, .notice, .question, .whole { break-inside: avoid; }
 @page { margin: 15mm; }
 @media print {
@@ -141,7 +143,9 @@ def class_summary(grades: Sequence[Grade]) -> str:
         slips = Counter(_(HINTS[slip]) for grade in counted for slip in set(grade.wrong.values()) if slip)
         parts += [
             f'<div class="whole"><h2>{escape(lab.heading)}</h2>',
-            page.paragraph(overview.format(count=len(counted), mean=round(mean), most=points_text(most))),
+            page.paragraph(
+                overview.format(count=len(counted), mean=points_text(round(mean, 1)), most=points_text(most))
+            ),
             page.tables([_commonest(_("Commonest wrong rows"), rows), _commonest(_("Commonest slips"), slips)]),
             "</div>",
         ]

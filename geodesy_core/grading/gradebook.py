@@ -115,8 +115,8 @@ def _who() -> list[Column]:
 
 def _marks(register: Register) -> Listing:
     most = {lab: _("(max. {most})").format(most=points_text(register.worth(lab))) for lab in register.labs}
-    labs = (Column(f"{lab_title(lab)}\n{most[lab]}", 13) for lab in register.labs)
-    columns = [*_who(), *labs, Column(_("Total"), 8), Column(_("Out of"), 8), Column(_("Remarks"), 52, "left")]
+    labs = (Column(f"{lab_title(lab)}\n{most[lab]}", 12) for lab in register.labs)
+    columns = [*_who(), *labs, Column(_("Total"), 8), Column(_("Out of"), 8), Column(_("Remarks"), 46, "left")]
     lines = []
     for line in register.lines:
         entries = (register.entry(line, lab) for lab in register.labs)

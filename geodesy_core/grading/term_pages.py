@@ -24,10 +24,10 @@ _REGISTER_STYLE = """<style>
 .geodesy.geodesy .register tr:not(:last-child) td { border-bottom: 0; }
 .geodesy.geodesy .register .remarks { padding: 0 .6em .2em 2em; font-size: .92em; contain: inline-size; }
 .geodesy.geodesy .many :is(th, td) { padding-inline: .25em; }
-.geodesy.geodesy .many :is(th, .muted, .bad) { white-space: normal; font-size: .8em; }
+.geodesy.geodesy .many .number:is(.muted, .bad), .geodesy .many th .muted { white-space: normal; font-size: .8em; }
 </style>"""
 _MANY_LABS = 6
-"""With more, the register is set closer."""
+"""With more, the register is set closer, and its columns are headed by numbers alone."""
 _UNBROKEN = 'style="white-space: nowrap"'
 _WORDS: dict[str, str] = {
     Status.MISSING: N_("missing"),
@@ -72,8 +72,14 @@ def _table(header: Iterable[str], lines: Iterable[str], kind: str = "") -> str:
     return f'<div class="scroll"><table class="{kind}">{head}{"".join(lines)}</table></div>'
 
 
-def _caution() -> str:
-    return _("This is evidence, not a verdict. It has changed no mark, and no student sees it.")
+def _copies_heading() -> str:
+    caution = _("This is evidence, not a verdict. It has changed no mark, and no student sees it.")
+    return f"<h2>{_('Possible copies')}</h2>{page.paragraph(caution)}"
+
+
+def _distinct(copies: Iterable[Evidence]) -> Iterable[Evidence]:
+    """A file that came in two weeks' zips is two attempts, with the same evidence."""
+    return {(it.text, *((line, grade.content) for line, grade in it.works)): it for it in copies}.values()
 
 
 def term_html(
@@ -90,14 +96,18 @@ def term_html(
         parts.append(f'<p class="muted on-screen">{escape(guide)}</p>')
     parts.append(_register_html(register, pages, link))
     if copies:
-        lines = (
-            f"<tr><td {_UNBROKEN}>{escape(lab_title(it.works[0][1].lab))}</td><td>"
-            + ", ".join(link(line.student, grade.feedback) for line, grade in it.works)
-            + f'</td><td class="note">{escape(it.text)}</td></tr>'
-            for it in copies
-        )
-        parts += [f"<h2>{_('Possible copies')}</h2>", page.paragraph(_caution()), _table((), lines)]
+        parts.append(_copies_html(copies, link))
     return "".join(parts)
+
+
+def _copies_html(copies: Iterable[Evidence], link: Link) -> str:
+    lines = (
+        f"<tr><td {_UNBROKEN}>{escape(lab_title(it.works[0][1].lab))}</td><td>"
+        + ", ".join(link(line.student, grade.feedback) for line, grade in it.works)
+        + f'</td><td class="note">{escape(it.text)}</td></tr>'
+        for it in _distinct(copies)
+    )
+    return _copies_heading() + _table((), lines)
 
 
 def _register_html(register: Register, pages: Mapping[Line, str], link: Link) -> str:
@@ -122,13 +132,14 @@ def _register_html(register: Register, pages: Mapping[Line, str], link: Link) ->
             + "</tbody>"
         )
 
-    labs = (
-        f'<th class="number">{escape(lab_title(lab))}<br><span class="muted">/ {points_text(register.worth(lab))}</span></th>'
-        for lab in register.labs
-    )
-    header = [f"<th>{_('Student')}</th><th>{_('Group')}</th>", *labs, f'<th class="number">{_("Total")}</th>']
-    kind = "register many" if len(register.labs) > _MANY_LABS else "register"
-    return _REGISTER_STYLE + _table(header, map(rows, register.lines), kind)
+    def heading(lab: str) -> str:
+        title = escape(lab_title(lab).split()[-1] if is_close else lab_title(lab))
+        return f'<th class="number">{title}<br><span class="muted">/ {points_text(register.worth(lab))}</span></th>'
+
+    is_close = len(register.labs) > _MANY_LABS
+    who, total = f"<th>{_('Student')}</th><th>{_('Group')}</th>", f'<th class="number">{_("Total")}</th>'
+    header = [who, *map(heading, register.labs), total]
+    return _REGISTER_STYLE + _table(header, map(rows, register.lines), "register many" if is_close else "register")
 
 
 def defence_paths(register: Register) -> dict[Line, str]:
@@ -143,8 +154,8 @@ def defence_paths(register: Register) -> dict[Line, str]:
 def defence_page(line: Line, register: Register, copies: Sequence[Evidence] = ()) -> str:
     """The evidence of copying, and for each lab the attempt that counts: its wrong rows, answers and model answers."""
     parts = [page.paragraph(" · ".join(filter(None, [_("For the oral defence"), line.group])))]
-    if evidence := [_evidence_html(it, line, register) for it in copies if _concerns(it, line, register)]:
-        parts += [f"<h2>{_('Possible copies')}</h2>", page.paragraph(_caution()), *evidence]
+    if evidence := [_evidence_html(it, line, register) for it in _distinct(copies) if _concerns(it, line, register)]:
+        parts += [_copies_heading(), *evidence]
     for name in register.labs:
         entry, lab = register.entry(line, name), known_lab(name)
         if entry.best and entry.best.lab:
