@@ -26,7 +26,7 @@ _COMMONEST = 8
 _STYLE = """
 body { font-family: system-ui, sans-serif; max-width: 62em; margin: 2em auto; padding: 0 1em; }
 h1 { font-size: 1.6em; } h2 { font-size: 1.25em; }
-h1, h2, h2 + p, h2 + p + .notice, caption, thead { break-after: avoid; }
+h1, h2, h2 + p, h2 + p + .notice, .notice:has(+ .question), caption, thead { break-after: avoid; }
 .geodesy td.code + td.note + td.code { overflow-wrap: anywhere; }
 .geodesy td.note { min-width: 12em; }
 tr, .notice, .question, .whole { break-inside: avoid; }

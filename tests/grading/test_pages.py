@@ -38,7 +38,8 @@ def only(folder, pattern="*"):
     ],
 )
 def test_the_alphabet(names):
-    assert sorted(names.split(", ")[::-1], key=alphabetical) == names.split(", ")
+    backwards = names.split(", ")[::-1]
+    assert ", ".join(sorted(backwards, key=alphabetical)) == names
 
 
 @pytest.mark.parametrize(
