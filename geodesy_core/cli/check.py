@@ -34,6 +34,8 @@ def run(options: argparse.Namespace) -> int:
     else:
         lab = case.solutions[0].lab
         print(f"{lab.heading}. {_('Variant')} {grade.variant}")
-        output.print_tables([marks_table(marks, lab.sheet.rows, columns=False)])
+        output.print_tables([marks_table(marks, lab.sheet.rows, columns=False, pasted=grade.pasted)])
+        if grade.pasted:
+            print(f"* {marks.rows[grade.pasted[0]].hint}")
         print(_("Marks: {score} of {most}").format(score=grade.score, most=grade.max_score))
     return DONE

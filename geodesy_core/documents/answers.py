@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable
 
-QUESTION = re.compile(r"\*\*(\w+ \d+|Conclusion|Вывод|Висновок)\.\*\*")
+QUESTION = re.compile(r"\*\*((?!Step|Шаг|Крок)\w+ \d+|Conclusion|Вывод|Висновок)\.\*\*")
 ANSWER = re.compile(r"^\*\*\w+:\*\*")
 _LONGEST = 5000
 

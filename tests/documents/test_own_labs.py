@@ -10,6 +10,7 @@ from pypdf import PdfReader
 import geodesy_core as gc
 from geodesy_core.cli import main
 from geodesy_core.course import find_lab
+from geodesy_core.documents.answers import read_answers
 from geodesy_core.documents.lessons import lesson
 from tests.support import ROOT, marked, solved_work
 
@@ -129,3 +130,8 @@ def test_a_mistake_gets_its_line_and_its_cause(folder, capsys, old, new, cause):
 def test_new_overwrites_nothing_and_takes_a_free_number(folder, capsys):
     assert [main(["new", name]) for name in ("one", "two", "one", "direct", "../up")] == [0, 0, 2, 2, 2]
     assert [find_lab(name).number for name in ("one", "two")] == [20, 21]
+
+
+def test_a_step_is_not_taken_for_a_question():
+    cells = ["**Step 1.** Measure.", "**Шаг 2.** Вычислите.", "**Question 1.** Why?", "**Answer:** So."]
+    assert read_answers(cells) == [("**Question 1.** Why?", "So.")]
