@@ -7,7 +7,7 @@ from pathlib import Path
 
 from geodesy_core.cli import DONE, output
 from geodesy_core.text.errors import InputError
-from geodesy_core.text.language import _
+from geodesy_core.text.language import _, language, speaking
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -22,10 +22,15 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--lab", action="append", default=[], metavar="LAB", help="the assignment's lab; may be repeated"
     )
-    parser.add_argument("--roster", type=Path, metavar="FILE", help="a table of student and variant")
+    parser.add_argument(
+        "--roster", type=Path, metavar="FILE", help="a table of student and variant (default: the term's)"
+    )
     parser.add_argument("--worksheet", type=Path, metavar="FILE", help="Moodle's offline grading worksheet, to fill in")
     parser.add_argument(
-        "--course", type=Path, metavar="FILE", help="the settings (default: course.toml in this folder)"
+        "--course",
+        type=Path,
+        metavar="FILE",
+        help="the settings (default: the term's, the handout's, or this folder's)",
     )
     parser.add_argument("--timeout", type=float, metavar="SECONDS", help="for each notebook (default: 20)")
     parser.add_argument("--rerun", action="store_true", help="execute every notebook's cells, even for plain formulas")
@@ -33,10 +38,18 @@ def register(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    from geodesy_core.grading.journal import Memory
+
+    with speaking(options.lang or Memory.read(options.output).lang or language()):
+        return _grade(options)
+
+
+def _grade(options: argparse.Namespace) -> int:
     from tqdm import tqdm
 
     from geodesy_core.grading.batch import Batch
     from geodesy_core.grading.course_file import settings_for, settings_used
+    from geodesy_core.grading.grade import WORDS
     from geodesy_core.grading.moodle import Worksheet
     from geodesy_core.grading.roster import Roster
 
@@ -48,7 +61,7 @@ def run(options: argparse.Namespace) -> int:
                     name=f"--{name}", value=value, needed=_("a number above zero")
                 )
             )
-    settings, unused = settings_for(options.paths, options.course, options.roster)
+    settings, unused = settings_for(options.paths, options.course, options.roster, options.output)
     output.warn(unused)
     roster = Roster(options.roster) if options.roster else None
     worksheet = Worksheet(options.worksheet) if options.worksheet else None
@@ -81,7 +94,8 @@ def run(options: argparse.Namespace) -> int:
         for bar in bars:
             bar.close()
     print(settings_used(settings))
-    print(", ".join(f"{status}: {count}" for status, count in Counter(grade.status for grade in grades).most_common()))
+    counts = Counter(str(it.status) if language() == "en" else _(WORDS[it.status]) for it in grades)
+    print(", ".join(f"{status}: {count}" for status, count in counts.most_common()))
     if batch.term.copies:
         print(_("Possible copies to look at: {count}.").format(count=len(batch.term.copies)))
     print(

@@ -169,10 +169,11 @@ def samples() -> dict[Path, bytes]:
     return {path.relative_to(LESSONS): path.read_bytes() for path in paths if path.is_file()}
 
 
-def own_files() -> dict[str, bytes]:
-    """The files of the department's labs that have been found, by name. One with a mistake in it is refused."""
-    files = {f"{file.name}.toml": file.content for file in FILES.values() if find_lab(file.name)}
-    return files | {file.table.name: file.table.content for file in FILES.values() if file.table}
+def own_files(labs: Collection[str] | None = None) -> dict[str, bytes]:
+    """The files of these labs of the department's, or of all that have been found. One with a mistake in it is refused."""
+    own = [file for file in FILES.values() if (labs is None or file.name in labs) and find_lab(file.name)]
+    files = {f"{file.name}.toml": file.content for file in own}
+    return files | {file.table.name: file.table.content for file in own if file.table}
 
 
 def _install_own_labs(folder: Path) -> int:

@@ -13,6 +13,7 @@ from geodesy_core.course import find_lab
 from geodesy_core.documents.answers import ANSWER, QUESTION, read_answers
 from geodesy_core.documents.lessons import (
     EDITION,
+    LEFT_OUT,
     Notebook,
     as_text,
     edition,
@@ -53,7 +54,19 @@ def outdated(folders: dict[str, Path]) -> list[tuple[str, Path]]:
 
 def refresh(path: Path, lang: str, folders: dict[str, Path]) -> Path:
     """Replace a lesson by today's, with the work in it. Returns where the old file is kept."""
-    old, new = json.loads(path.read_bytes()), installed_lesson(path.name, lang, folders)
+    return replace_lesson(path, installed_lesson(path.name, lang, folders))
+
+
+def is_behind(path: Path, new: Notebook) -> bool:
+    """Whether a lesson was made from other texts than this one, or lacks a part of it. What is no notebook is not."""
+    with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
+        was, now = json.loads(path.read_bytes())["metadata"], new["metadata"]
+        return was.get(EDITION) != now[EDITION] or not set(was.get(LEFT_OUT, ())) <= set(now.get(LEFT_OUT, ()))
+    return False
+
+
+def replace_lesson(path: Path, new: Notebook) -> Path:
+    old = json.loads(path.read_bytes())
     if any(find_call(source) for source in _sources(new, "code")):
         _carry_work(old, new, find_lab(path.stem).sheet)
         _carry_answers(old, new)

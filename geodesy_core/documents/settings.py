@@ -147,12 +147,15 @@ def parse_settings(text: str, folder: Path) -> Settings:
 
 
 def _parse(text: str) -> dict[str, Any]:
+    text = re.sub(r"\r\n?", "\n", text)
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         lines = text.split("\n")
         number = int(found[1]) if (found := re.search(r"line (\d+)", str(error))) else len(lines)
         cause = _('Write each setting once, like reveal = false, tolerance_factor = 1.5 or institution = "…".')
+        if decimal := re.search(r"= *(-?\d+),(\d+)", lines[number - 1]):
+            cause = _("Write the number with a point, not a comma: {number}.").format(number=".".join(decimal.groups()))
         message = _("Line {number}, {line}: {cause}")
         raise InputError(message.format(number=number, line=quoted(lines[number - 1].strip()), cause=cause)) from None
 

@@ -15,12 +15,14 @@ from typing import Any, NamedTuple
 from geodesy_core.course import find_lab
 from geodesy_core.documents.own import FILES
 from geodesy_core.documents.settings import Settings
+from geodesy_core.grading.accounts import Account
 from geodesy_core.grading.case import Case
 from geodesy_core.grading.collect import JOURNAL, Submission, collect
 from geodesy_core.grading.feedback import feedback_page
 from geodesy_core.grading.grade import Grade, Refused, Status, known_lab
 from geodesy_core.grading.gradebook import write_csv
 from geodesy_core.grading.moodle import Worksheet
+from geodesy_core.grading.overridden import as_graded
 from geodesy_core.grading.roster import Roster
 from geodesy_core.grading.term import Term, digest_of
 from geodesy_core.grading.workers import Worker, is_sandboxed, new_worker
@@ -71,6 +73,7 @@ class Batch:
     folder: Path
     settings: Settings = field(default_factory=Settings)
     roster: Roster | None = None
+    """By default, the term's."""
     worksheet: Worksheet | None = None
     timeout: float = DEFAULT_TIMEOUT
     jobs: int = min(os.cpu_count() or 1, 8)
@@ -115,8 +118,9 @@ class Batch:
                 if grades:
                     term.write(grades, is_whole=False)
                 raise
-        term.note_regraded(regraded)
-        everyone = term.write(grades if paths else None)
+        renewed = {it.key: it for it in regraded if term.journal.last(it.key)[1] is it}
+        term.note_regraded(renewed)
+        everyone = term.write([renewed.get(it.key, it) for it in grades] if paths else None)
         self.warn(term.notices)
         return everyone
 
@@ -145,36 +149,42 @@ class Batch:
     def _fresh(self, submission: Submission) -> _Job | Grade:
         """The journal's grade where it still holds, or else the work to do."""
         members = self.worksheet.members(submission.name) if self.worksheet else []
-        case = Case(submission, self.settings, None if members else self.roster, rerun=self.rerun)
-        case.grade.members, content = members, None
+        name, number = submission.moodle
+        email = self.worksheet.email(Grade(submission.name, moodle_id=number)) if self.worksheet and not members else ""
+        owner = None if members else self.term.accounts.owner(Account(number, name, email))
+        case = Case(submission, self.settings, None if members else self.term.roster, rerun=self.rerun, owner=owner)
+        case.grade.members, case.grade.email, content = members, email, None
         with _containing(case):
             content = submission.read()
             case.grade.content = digest_of(content)
         last, earlier = self.term.journal.last(case.grade.key)
+        if earlier:
+            case.grade.email = email or earlier.email
         if earlier and earlier.members and not self.worksheet:
             case.grade.members, case.roster = earlier.members, None
         options = [language(), self.timeout, self.rerun, *FILES, case.grade.key, list(map(list, case.grade.members))]
         digest = digest_of(ascii([*options, self.term.roster_digest]).encode())
-        if earlier and last == digest and self.term.is_current(earlier) and (self.folder / earlier.feedback).is_file():
+        if earlier and last == digest and self.term.holds(earlier) and (self.folder / earlier.feedback).is_file():
             return earlier
         return _Job(case, content, digest)
 
     def _outdated(self, done: Container[tuple[str, str]]) -> Iterator[_Job]:
-        """Earlier runs' attempts that were marked under other settings, from the copies kept of them."""
-        journal = self.term.journal
+        """Earlier runs' attempts that were marked under other settings or as another student's, from their copies."""
+        journal, accounts = self.term.journal, self.term.accounts
+        accounts.take_declared(journal.attempts)
         for earlier in journal.attempts:
-            copy = journal.copy_of(earlier)
-            if (
-                earlier.key not in done
-                and not self.term.is_current(earlier)
-                and known_lab(earlier.lab)
-                and copy.is_file()
-            ):
-                case = Case(Submission(earlier.file, copy.read_bytes), self.settings, None, earlier=earlier)
-                case.grade.content, case.grade.apart, case.grade.members = (
+            copy, is_misplaced = journal.copy_of(earlier), accounts.is_misplaced(earlier)
+            is_outdated = is_misplaced or (earlier.key not in done and not self.term.is_current(earlier))
+            if is_outdated and known_lab(earlier.lab) and copy.is_file():
+                case = Case(Submission(earlier.file, copy.read_bytes), self.settings, None)
+                if is_misplaced:
+                    case.owner = accounts.owner(Account.of(earlier))
+                else:
+                    case.earlier, case.grade.apart = earlier, earlier.apart
+                case.grade.content, case.grade.members, case.grade.email = (
                     earlier.content,
-                    earlier.apart,
                     earlier.members,
+                    earlier.email,
                 )
                 yield _Job(case, copy.read_bytes(), journal.last(earlier.key)[0])
 
@@ -218,6 +228,7 @@ class Batch:
         grade.feedback = "feedback/" + "-".join(filter(None, [file_stem(grade.student), grade.lab, tag])) + ".html"
         with speaking(job.case.lang):
             write_file(self.folder / grade.feedback, feedback_page(grade, job.case.marks, grade.answers, self.settings))
+        as_graded(self.folder, grade).unlink(missing_ok=True)
         if job.content and grade.lab and not journal.copy_of(grade).exists():
             write_file(journal.copy_of(grade), job.content)
         if not fails_now:

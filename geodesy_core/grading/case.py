@@ -16,7 +16,7 @@ from geodesy_core.documents.settings import Settings
 from geodesy_core.documents.workbook_in import FilledWorkbook, read_workbook
 from geodesy_core.grading import assess
 from geodesy_core.grading.collect import Submission
-from geodesy_core.grading.grade import REASONS, Grade, Refused, Status
+from geodesy_core.grading.grade import REASONS, WRONG_KIND, Grade, Refused, Status
 from geodesy_core.grading.names import fits, name_words
 from geodesy_core.grading.reading import HandedNotebook, read_notebook
 from geodesy_core.grading.roster import Roster, Student
@@ -48,6 +48,8 @@ class Case:
     lang_is_fixed: bool = False
     earlier: Grade | None = None
     """When only the settings have changed: the grade whose student and variant still stand."""
+    owner: Student | None = None
+    """Whose Moodle account handed it in, where that is known. No name overrules it."""
 
     def __post_init__(self) -> None:
         self.grade = Grade(self.submission.name, self.submission.moodle[0], moodle_id=self.submission.moodle[1])
@@ -125,6 +127,8 @@ class Case:
     def _read(self, content: bytes) -> HandedNotebook | FilledWorkbook:
         if not content.strip():
             raise Refused(Status.EMPTY)
+        if content.startswith(b"%PDF"):
+            raise Refused(Status.FOREIGN, reason=WRONG_KIND)
         if not (is_workbook(content) or self.submission.name.lower().endswith(".xls")):
             return read_notebook(content)
         try:
@@ -140,31 +144,33 @@ class Case:
         grade, moodle_name = self.grade, self.submission.moodle[0]
         grade.student, grade.group = moodle_name or grade.own_name, grade.own_group
         if self.earlier:
-            grade.student, grade.group = self.earlier.student, self.earlier.group
-        if not self.roster:
-            return None
-        student = self.roster.named(grade.student, grade.own_group, grade.own_name)
-        if not moodle_name and (by_path := self.roster.in_path(grade.file)):
+            grade.student, grade.group, grade.lang = self.earlier.student, self.earlier.group, self.earlier.lang
+        student = self.owner or (
+            self.roster.named(grade.student, grade.own_group, grade.own_name) if self.roster else None
+        )
+        if self.roster and not moodle_name and (by_path := self.roster.in_path(grade.file)):
             if not student and (len(name_words(grade.own_name)) < 2 or fits(grade.own_name, by_path.name)):
                 student = by_path
             elif student and not fits(student.name, by_path.name):
                 student, grade.apart = None, True
         if student:
             grade.student, grade.group = student.name, student.group or grade.group
+            grade.lang = student.lang
         return student
 
     def _identify(self, opening: Opening) -> Solution:
         grade, lab = self.grade, find_lab(opening.lab)
         grade.lab, grade.max_score = lab.name, self.settings.worth(lab)
         grade.own_name, grade.own_group = opening.name, opening.group
-        self.lang = (
-            opening.lang if opening.lang in LANGUAGES and opening.lang != "en" and not self.lang_is_fixed else self.lang
-        )
         try:
             own = read_variant(opening.variant)
         except InputError:
             own = None
         listed = self._find_student()
+        if opening.lang in LANGUAGES and (opening.variant or opening.lang != "en"):
+            grade.lang = opening.lang
+        if not self.lang_is_fixed and grade.lang and (grade.lang != "en" or (listed and listed.lang == "en")):
+            self.lang = grade.lang
         grade.variant = (self.earlier and self.earlier.variant) or (listed and listed.variant) or own
         if grade.variant is None:
             raise Refused(Status.NO_VARIANT)

@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from geodesy_core.grading.grade import Refused, Status
+from geodesy_core.grading.grade import WRONG_KIND, Refused, Status
 from geodesy_core.survey.sources import MEGABYTE
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _
@@ -100,7 +100,7 @@ def _refuse(status: Status, **details: object) -> bytes:
     raise Refused(status, **details)
 
 
-_foreign = partial(_refuse, Status.FOREIGN)
+_foreign = partial(_refuse, Status.FOREIGN, reason=WRONG_KIND)
 _too_large = partial(_refuse, Status.TOO_LARGE, limit=LARGEST_SUBMISSION // MEGABYTE)
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import product
 
 from geodesy_core.grading.grade import Grade
-from geodesy_core.grading.names import fits
+from geodesy_core.grading.names import fits, group_key, name_key
 from geodesy_core.grading.register import Line, Register
 from geodesy_core.text.language import _
 
@@ -40,10 +40,11 @@ def find_copies(register: Register) -> list[Evidence]:
             for same in _holders(works, lambda grade: [grade.content]).values()
         ]
         known = {frozenset(grade.key for _line, grade in it.works) for it in identical}
-        alike = (*_same_slips(works), *_same_answers(works))
+        alike = (*_same_slips(works), *_same_answers(works), *_same_name(works))
         found += [*identical, *(it for it in alike if frozenset(grade.key for _line, grade in it.works) not in known)]
         found += _borrowed(works, register)
-    return found
+    once = {(it.text, frozenset((line, grade.content) for line, grade in it.works)): it for it in found}
+    return list(once.values())
 
 
 def _holders(works: Iterable[Work], features: Callable[[Grade], Iterable[Hashable]]) -> dict[Hashable, list[Work]]:
@@ -98,6 +99,19 @@ def _same_answers(works: Iterable[Work]) -> Iterator[Evidence]:
             )
 
 
+def _same_name(works: Iterable[Work]) -> Iterator[Evidence]:
+    """Namesakes who both hand in one student's file."""
+
+    def signature(grade: Grade) -> list[Hashable]:
+        is_signed = bool(grade.own_name and grade.moodle_id)
+        return [(name_key(grade.own_name), group_key(grade.own_group), grade.variant)] if is_signed else []
+
+    for circle in _holders(works, signature).values():
+        if any(grade.apart for _line, grade in circle):
+            text = _("Files from different Moodle accounts bear one name and variant: {name}.")
+            yield Evidence(tuple(circle), text.format(name=circle[0][1].own_name))
+
+
 def _borrowed(works: list[Work], register: Register) -> Iterator[Evidence]:
     """What one file shows by itself."""
     for line, grade in works:
@@ -108,7 +122,12 @@ def _borrowed(works: list[Work], register: Register) -> Iterator[Evidence]:
             yield Evidence(
                 ((line, grade),), f"{text} {_('It belongs to: {names}.').format(names=names)}" if names else text
             )
-        if grade.own_name and not fits(grade.own_name, grade.student) and (other := register.named(grade.own_name)):
+        other = register.named(grade.own_name, grade.own_group) or register.named(grade.own_name)
+        if (
+            other
+            and other is not line
+            and (not fits(grade.own_name, grade.student) or (line.is_listed and other.is_listed))
+        ):
             yield Evidence(((line, grade),), _("The file bears the name of {name}.").format(name=other.student))
 
 

@@ -1,5 +1,6 @@
 """HTML pages: feedback for each submission, and one page on the whole class."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -64,9 +65,12 @@ def document(title: str, *parts: str) -> str:
     )
 
 
-def with_notice(html: str, text: str) -> str:
-    """A page of ours with a notice under its title."""
-    return html.replace("</h1>", f"</h1>{page.notice(text)}", 1)
+def with_notice(html: str, marks: str, text: str) -> str:
+    """A feedback page in the language in use, with other marks in place of its own and a notice under them."""
+    label = re.escape(_("Marks: {score} of {most}").partition("{")[0])
+    new = f"<h2>{escape(marks)}</h2>{page.notice(text)}"
+    html, found = re.subn(rf"<h2[^>]*>{label}.*?</h2>", lambda _old: new, html, count=1)
+    return html if found else html.replace("</h1>", f"</h1>{new}", 1)
 
 
 def answer_html(question: str, answer: str, below: str = "") -> str:

@@ -62,6 +62,31 @@ REASONS = {
     Status.UNTOUCHED: N_("No row has been filled in."),
     Status.MISSING: N_("Nothing was handed in."),
 }
+WORDS = {
+    Status.UNSAFE_PATH: N_("unsafe path"),
+    Status.TOO_LARGE: N_("too large"),
+    Status.EMPTY: N_("empty file"),
+    Status.BROKEN: N_("unreadable"),
+    Status.FOREIGN: N_("wrong kind of file"),
+    Status.NO_VARIANT: N_("no variant"),
+    Status.TAMPERED: N_("course code altered"),
+    Status.TIMEOUT: N_("timeout"),
+    Status.MEMORY: N_("out of memory"),
+    Status.CRASHED: N_("crashed"),
+    Status.OUTPUT_FLOOD: N_("endless output"),
+    Status.ASKS_INPUT: N_("asks for input"),
+    Status.REVIEW: N_("look at it first"),
+    Status.CAME_SOLVED: N_("came solved"),
+    Status.FAKED_OUTPUTS: N_("outputs do not match"),
+    Status.OTHER_VARIANT: N_("another variant"),
+    Status.OTHER_LAB: N_("another lab"),
+    Status.NOT_IN_ROSTER: N_("not in the roster"),
+    Status.DUPLICATE: N_("handed in again"),
+    Status.UNTOUCHED: N_("untouched"),
+    Status.MISSING: N_("missing"),
+    Status.GRADED: N_("graded"),
+}
+WRONG_KIND = N_("This is the wrong kind of file. Hand in the notebook (.ipynb) or the workbook (.xlsx) itself.")
 COPIED = N_("The typed numbers are those of variant {other}.")
 _UNMARKED = (*list(Status)[: list(Status).index(Status.MEMORY)], Status.CRASHED, Status.CAME_SOLVED, Status.MISSING)
 
@@ -129,6 +154,10 @@ class Grade:
     answers: list[tuple[str, str]] = field(default_factory=list)
     copied_from: int | None = None
     same_as: list[str] = field(default_factory=list)
+    email: str = ""
+    """Of the Moodle account that handed it in, from the worksheet."""
+    lang: str = ""
+    """The work's own, or else the roster's."""
 
     @property
     def key(self) -> tuple[str, str]:

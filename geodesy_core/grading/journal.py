@@ -1,6 +1,7 @@
 """What the output folder remembers. Every table and page in it is made afresh from this."""
 
 import json
+import os
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path, PurePosixPath
@@ -54,6 +55,19 @@ class Journal:
         )
 
 
+def path_from(folder: Path, file: Path) -> str:
+    """Relative, so that the term and the handout can be moved together, unless they are on different drives."""
+    try:
+        return Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix()
+    except ValueError:
+        return str(file.resolve())
+
+
+def remembered(folder: Path, path: str) -> Path | None:
+    """A file that the term in a folder has named, as seen from the current folder."""
+    return Path(path_from(Path.cwd(), folder / path)) if path else None
+
+
 @dataclass
 class Memory:
     """term.json: what one run tells the next."""
@@ -67,6 +81,16 @@ class Memory:
     """For each line of a worksheet, the grades and comments that we wrote, in order."""
     written: dict[str, str] = field(default_factory=dict)
     """A digest of each register as we wrote it."""
+    course: str = ""
+    roster: str = ""
+    """The files that it was last graded with, as `path_from` gives them."""
+    lang: str = ""
+    accounts: dict[str, tuple[str, str]] = field(default_factory=dict)
+    """For each key of a Moodle account, its student's name and group."""
+    worksheet: str = ""
+    """The name of the latest run's worksheet, if it had one."""
+    sent: dict[str, dict[str, float | None]] = field(default_factory=dict)
+    """For each lab that has gone to Moodle, the register's marks when last compared."""
 
     @classmethod
     def read(cls, folder: Path) -> "Memory":

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import datetime
 from functools import cache
@@ -13,17 +13,20 @@ from html import escape
 from babel.dates import get_month_names
 
 from geodesy_core.documents.settings import Settings
+from geodesy_core.grading.accounts import Account
 from geodesy_core.grading.collect import moodle_folder
+from geodesy_core.grading.feedback import marks_text
 from geodesy_core.grading.grade import Grade, Status, known_lab
 from geodesy_core.grading.names import fits, group_key, name_key
+from geodesy_core.grading.overridden import override_notice
 from geodesy_core.grading.placing import usual_labs
 from geodesy_core.grading.register import Entry, Line, Register, each_member
-from geodesy_core.grading.roster import GROUP
+from geodesy_core.grading.roster import EMAIL, GROUP, Student, email_of, is_a_total
 from geodesy_core.survey.headers import Field
 from geodesy_core.survey.sources import Source
 from geodesy_core.survey.tables import Record, read_records
 from geodesy_core.text.errors import InputError
-from geodesy_core.text.language import LANGUAGES, N_, _, quoted, translations
+from geodesy_core.text.language import LANGUAGES, N_, _, language, quoted, speaking, translations
 from geodesy_core.text.numbers import parse_number
 
 _FIELDS = (
@@ -37,6 +40,7 @@ _FIELDS = (
         required=False,
     ),
     GROUP,
+    EMAIL,
 )
 _LEFT_TO_THE_INSTRUCTOR = (
     Status.REVIEW,
@@ -58,8 +62,9 @@ class Worksheet:
 
     def __init__(self, source: Source) -> None:
         self.name = source.name
-        self._records = {_number(record): record for record in read_records(source, _FIELDS)}
-        self._table = next(iter(self._records.values())).table
+        records = read_records(source, _FIELDS)
+        self._records = {_number(record): record for record in records if not _is_a_total(record)}
+        self._table = records[0].table
         counts = Counter(name_key(record.text("full name")) for record in self._records.values())
         self.namesakes = {name for name, count in counts.items() if name and count > 1}
         self._groups: dict[str, list[tuple[str, str, bool]]] = defaultdict(list)
@@ -71,6 +76,14 @@ class Worksheet:
     def members(self, file: str) -> list[tuple[str, str, bool]]:
         """Those of the group whose folder the file is in. Such a folder has the group's number, and no participant's."""
         return self._groups.get(group_key(moodle_folder(file).name), [])
+
+    def account(self, number: str) -> Account:
+        record = self._records.get(number)
+        return Account(number, record.text("full name"), email_of(record)) if record else Account("", "")
+
+    def email(self, grade: Grade) -> str:
+        record = self._record_of(grade) if grade.moodle_id and not grade.members else None
+        return email_of(record) if record else ""
 
     def handed_at(self, grade: Grade) -> str:
         """Of the two columns of dates, both headed with brackets, the submission's is the first."""
@@ -95,7 +108,12 @@ class Worksheet:
         return self.fill(grades, Register(grades, None, Settings()), self.assignment(grades), {})[0]
 
     def fill(
-        self, grades: Sequence[Grade], register: Register, labs: Sequence[str], written: Written
+        self,
+        grades: Sequence[Grade],
+        register: Register,
+        labs: Sequence[str],
+        written: Written,
+        owner: Callable[[Account], Student | None] = lambda account: None,
     ) -> tuple[bytes, list[str]]:
         """The worksheet with the register's marks for these labs, and what to tell the instructor. Adds to `written`."""
         placed, notices = self.placed(grades), list(self._misfits(grades))
@@ -104,10 +122,14 @@ class Worksheet:
         for number, record in self._records.items():
             own, name = placed.get(number, []), record.text("full name")
             people = list(dict.fromkeys(filter(None, map(register.line_of, own))))
-            if placed and not own and name_key(name) not in self.namesakes:  # nothing handed in, but marked by hand
-                line = register.named(name)
+            if placed and not own:  # nothing handed in, but perhaps marked by hand
+                student = owner(self.account(number))
+                line = register.named(student.name, student.group) if student else None
+                line = line or (None if name_key(name) in self.namesakes else register.named(name))
                 people = [line] if line and line not in taken and not line.overrides.keys().isdisjoint(labs) else []
-            share, comment = _result(own, people, register, labs)
+            works = [*own, *(it for line in people for it in reversed(line.attempts))]
+            with speaking(next((it.lang for it in works if it.lang), language())):
+                share, comment = _result(own, people, register, labs)
             cells, notice = _line(record, share, comment, written.setdefault(f"{number} {name}", []))
             lines.append(cells)
             notices += [f"{name or record.text('identifier')}: {notice}"] if notice else []
@@ -141,6 +163,10 @@ class Worksheet:
 
 def _number(record: Record) -> str:
     return re.sub(r".*\D", "", record.text("identifier")) or f"row {record.row}"
+
+
+def _is_a_total(record: Record) -> bool:
+    return is_a_total(" ".join(map(str, record.cells)))
 
 
 def _as_number(text: str) -> float | None:
@@ -191,38 +217,40 @@ def _result(
     answered = any(it.lab in labs for it in own) or any(it.override for it in entries.values())
     if not answered or not entries:
         return None, " ".join(dict.fromkeys(it.students_reason for it in own))
+    if any(map(register.is_unplaced, people)) and not any(it.override for it in entries.values()):
+        return None, _("It is not clear which student of the roster you are. Your instructor will give the grade.")
     undecided = any(it.best and not it.override and _is_undecided(it.best) for it in entries.values())
     share = sum(it.mark or 0 for it in entries.values()) / (sum(it.most for it in entries.values()) or 1)
-    return None if undecided else share, " ".join(_comment(lab, entry) for lab, entry in entries.items())
+    return None if undecided else share, " ".join(_comment(lab, entry, own) for lab, entry in entries.items())
 
 
 def _is_undecided(grade: Grade) -> bool:
     return grade.status in _LEFT_TO_THE_INSTRUCTOR or not (grade.has_mark or grade.untouched)
 
 
-def _comment(name: str, entry: Entry) -> str:
+def _comment(name: str, entry: Entry, own: Sequence[Grade]) -> str:
     lab, best = known_lab(name), entry.best
-    marks = _(MARKS).format(score=entry.mark or 0, most=entry.most) + "."
+    marks = marks_text(entry.mark or 0, entry.most) + "."
     if entry.override:
         said = [marks, override_notice(entry)]
     elif best:
-        said = [marks * (not _is_undecided(best)), best.students_reason]
+        is_earlier = max((it.standing for it in own if it.lab == name), default=best.standing) < best.standing
+        earlier = _("An earlier attempt was better, and it is the one that counts.") * is_earlier
+        said = [marks * (not _is_undecided(best)), earlier, best.students_reason]
     else:
         said = [marks, _("Nothing was handed in.")]
     return " ".join(filter(None, [f"{lab.heading if lab else name}.", *said]))
-
-
-def override_notice(entry: Entry) -> str:
-    return _("Set by your instructor: {reason}").format(reason=entry.override.reason) if entry.override else ""
 
 
 def _share_stated(comment: str) -> float | None:
     """The share of the marks that a comment of ours gives, in whichever language."""
     for code in LANGUAGES:
         pattern = re.sub(
-            r"\\{\w+\\}", lambda _name: r"(\d+(?:\.\d+)?)", re.escape(translations(code, "messages").get(MARKS, MARKS))
+            r"\\{\w+\\}",
+            lambda _name: r"(\d+(?:[.,]\d+)?)",
+            re.escape(translations(code, "messages").get(MARKS, MARKS)),
         )
-        if marks := re.findall(pattern, comment):
+        if marks := [[it.replace(",", ".") for it in pair] for pair in re.findall(pattern, comment)]:
             return sum(float(score) for score, _most in marks) / (sum(float(most) for _score, most in marks) or 1)
     return None
 

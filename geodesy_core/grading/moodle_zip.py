@@ -8,12 +8,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from geodesy_core.grading.collect import moodle_folder
-from geodesy_core.grading.feedback import with_notice
 from geodesy_core.grading.grade import Grade
-from geodesy_core.grading.moodle import A_GROUP, MARKS, Worksheet, override_notice
+from geodesy_core.grading.moodle import A_GROUP, Worksheet
 from geodesy_core.grading.names import fits
+from geodesy_core.grading.overridden import students_page
 from geodesy_core.grading.register import Entry, Register, each_member
-from geodesy_core.text.language import _
 
 
 def feedback_zip(
@@ -22,11 +21,10 @@ def feedback_zip(
     """The page of each participant's attempt that counts. Moodle goes by the number alone, so a group's must not pass."""
     placed = worksheet.placed(grades) if worksheet else {}
     if not placed:
-        has_roster = any(line.is_listed for line in register.lines)
         for grade in (it for it in each_member(grades) if it.moodle_id):
             line = register.line_of(grade)
             is_a_person = (line and line.is_listed) or fits(grade.student, grade.own_name) or grade.members
-            if is_a_person or not (has_roster or A_GROUP.search(grade.student)):
+            if is_a_person or not (register.has_roster or A_GROUP.search(grade.student)):
                 placed.setdefault(grade.moodle_id, []).append(grade)
     pages = {}
     for number, grade in ((number, it) for number, own in placed.items() for it in own):
@@ -34,16 +32,14 @@ def feedback_zip(
             continue
         line = register.line_of(grade)
         entry = register.entry(line, grade.lab) if line and grade.lab else Entry(0, grade)
+        if line and register.is_unplaced(line) and not entry.override:
+            continue
         best = entry.best if entry.best and (folder / entry.best.feedback).is_file() else grade
         name = re.sub(
             r"[\W_]+", " ", grade.student if grade.members else moodle_folder(grade.file).name or grade.student
         )
         with suppress(OSError):
-            page = (folder / best.feedback).read_text(encoding="utf-8")
-            if entry.override:
-                page = with_notice(
-                    page, f"{_(MARKS).format(score=entry.mark, most=entry.most)}. {override_notice(entry)}"
-                )
+            page = students_page(folder, best, entry)
             pages[
                 f"{name.strip()}_{number}_assignsubmission_file_{'-'.join(['feedback', *grade.lab.split()])}.html"
             ] = page

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -47,11 +47,11 @@ def offer_overrides(folder: Path) -> None:
     write_new(folder / FILE_NAME, b"\xef\xbb\xbf" + csv_bytes([[field.key for field in _FIELDS]]))
 
 
-def add_override(folder: Path, cells: Sequence[str]) -> None:
+def add_override(folder: Path, cells: Sequence[str], check: Callable[[Override], object] = lambda it: None) -> None:
     """Add a line at the end, in the file's own columns and encoding. `cells` are student, group, lab, mark and reason."""
     given = dict(zip((field.key for field in _FIELDS), cells, strict=True))
     for record in TableFile(Upload(FILE_NAME, csv_bytes([list(given), cells])), _FIELDS).records():
-        _override(record)
+        check(_override(record))
     offer_overrides(folder)
     table, text = TableFile(folder / FILE_NAME, _FIELDS), io.StringIO()
     by_place = {places[0]: inert(given[key]) for key, places in table.columns.items()}

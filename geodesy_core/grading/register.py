@@ -9,9 +9,11 @@ from datetime import datetime, timedelta
 from geodesy_core.documents.settings import Settings
 from geodesy_core.grading.alphabet import alphabetical
 from geodesy_core.grading.grade import Grade, Status, known_lab
-from geodesy_core.grading.names import fits, group_key, name_key
+from geodesy_core.grading.names import fits, group_key, name_key, name_words
 from geodesy_core.grading.overrides import FILE_NAME, Override
 from geodesy_core.grading.roster import Roster, Student
+from geodesy_core.marking.views import points_text
+from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _, quoted
 
 
@@ -81,6 +83,7 @@ class Register:
             _lines(each_member(attempts), roster or Roster(())),
             key=lambda line: (alphabetical(line.group), alphabetical(line.student)),
         )
+        self.has_roster = any(line.is_listed for line in self.lines)
         self._line_of = {(it.key, it.moodle_id): line for line in self.lines for it in line.attempts}
         self._by_student = {Student(line.student, 0, line.group): line for line in self.lines}
         self._everyone = Roster(self._by_student)
@@ -99,6 +102,9 @@ class Register:
         student = self._everyone.named(name, group)
         fitting = student and (not group or not student.group or group_key(group) == group_key(student.group))
         return self._by_student[student] if student and fitting else None
+
+    def is_unplaced(self, line: Line) -> bool:
+        return self.has_roster and not line.is_listed
 
     def worth(self, name: str) -> float:
         if name not in self._worth:
@@ -120,17 +126,26 @@ class Register:
         entries = [self.entry(line, lab) for lab in self.settings.labs or self.labs]
         return round(sum(it.mark or 0 for it in entries), 2), round(sum(it.most for it in entries), 2)
 
+    def line_for(self, override: Override) -> Line:
+        """Refuses one that cannot be used. The instructor may name a student by the surname alone."""
+        words, group = name_words(override.student), group_key(override.group)
+        in_group = (it for it in self.lines if not group or group_key(it.group) in ("", group))
+        by_word = [it for it in in_group if len(words) == 1 and words <= name_words(it.student)]
+        if not (line := by_word[0] if len(by_word) == 1 else self.named(override.student, override.group)):
+            cause = _("{name} is no one student of the register, so this mark went to nobody.")
+            raise InputError(cause.format(name=quoted(override.student)))
+        if override.mark(most := self.entry(line, override.lab).most) > most:
+            raise InputError(
+                _("The mark is above the lab's {most}, so it was not used.").format(most=points_text(most))
+            )
+        return line
+
     def _apply(self, override: Override) -> None:
         """A later row of the file replaces an earlier one."""
-        place = _("{file}, row {row}").format(file=FILE_NAME, row=override.row)
-        if not (line := self.named(override.student, override.group)):
-            cause = _("{name} is no one student of the register, so this mark went to nobody.")
-            self.notices.append(f"{place}: {cause.format(name=quoted(override.student))}")
-        elif override.mark(most := self.entry(line, override.lab).most) > most:
-            cause = _("The mark is above the lab's {most}, so it was not used.")
-            self.notices.append(f"{place}: {cause.format(most=most)}")
-        else:
-            line.overrides[override.lab] = override
+        try:
+            self.line_for(override).overrides[override.lab] = override
+        except InputError as error:
+            self.notices.append(f"{_('{file}, row {row}').format(file=FILE_NAME, row=override.row)}: {error}")
 
 
 def _lines(attempts: Iterable[Grade], roster: Roster) -> Iterator[Line]:

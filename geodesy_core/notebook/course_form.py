@@ -1,6 +1,7 @@
 """course.toml as a form."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -29,9 +30,20 @@ _WEIGHT = r"(\w+) *= *(\d+(?:[.,]\d+)?)"
 
 
 class CourseForm(widgets.VBox):
-    def __init__(self, settings: Settings, handed_out: Path) -> None:
-        self._handed_out = handed_out
-        self._path, self._entries = settings.path or Path(FILE_NAME), entries_of(settings)
+    def __init__(self, obeyed: Callable[[], Settings], saved: Callable[[], object]) -> None:
+        """`obeyed` reads the settings that grading would use now."""
+        super().__init__()
+        self._obeyed, self._saved, self.status = obeyed, saved, widgets.HTML()
+        self._show(obeyed())
+
+    def follow(self) -> None:
+        """Turn to another file, if grading has."""
+        if _path_of(settings := self._obeyed()).resolve() != self._path.resolve():
+            self.status.value = ""
+            self._show(settings)
+
+    def _show(self, settings: Settings) -> None:
+        self._path, self._entries = _path_of(settings), entries_of(settings)
         self.boxes = {name: text_box(_(label), self._entries[name], "27em") for name, label in _TITLE_PAGE.items()}
         flags = ("reveal", "pasted_numbers", "prefilled_rows")
         self.boxes |= {name: checkbox(_(EXPLANATIONS[name]), self._entries[name]) for name in flags}
@@ -42,25 +54,45 @@ class CourseForm(widgets.VBox):
         chosen = widgets.Dropdown(options=[lab.heading for lab in all_labs()], layout={"width": "40em"})
         stack = widgets.Stack(list(self.labs.values()), selected_index=0)
         widgets.link((chosen, "index"), (stack, "selected_index"))
-        self.status = widgets.HTML()
         self.save = button(_("Save course.toml"), self._save, self.status)
         footer = row_of(self.save, widgets.Label(str(self._path)))
         title_page, checks = (row_of(*(self.boxes[it] for it in _TITLE_PAGE)), [self.boxes[it] for it in flags])
-        super().__init__([title_page, *checks, row_of(self.order, self.factor), chosen, stack, footer, self.status])
+        self.children = [title_page, *checks, row_of(self.order, self.factor), chosen, stack, footer, self.status]
+        self._shown = self._typed()
 
-    def _save(self) -> str:
-        entries = self._entries | {name: box.value for name, box in self.boxes.items()}
+    def _typed(self) -> dict[str, Any]:
+        entries = {name: box.value for name, box in self.boxes.items()}
         entries["labs"] = [find_lab(it).name for it in re.findall(r"[^\s,;]+", self.order.value)]
         entries["tolerance_factor"] = _number(self.factor.value)
         entries["lab"] = {name: form.entries() for name, form in self.labs.items()}
-        content = settings_text(entries_of(parse_settings(settings_text(entries), self._path.parent))).encode()
-        said = _("Written: {file}").format(file=self._path)
-        if not write_new(self._path, content) and self._path.read_bytes() != content:
-            said += ". " + _("The earlier one is kept as {file}.").format(file=replace_keeping(self._path, content))
-        if self._handed_out.is_file() and self._handed_out != self._path:
-            stale = _("Grading obeys {file}, which has not changed. Reopen this notebook to edit that one.")
-            return page.notice(said, "good") + page.notice(stale.format(file=self._handed_out))
+        return entries
+
+    def _save(self) -> str:
+        """Only what was changed in the form is changed in the file, which may be another by now."""
+        opened, shown, typed = self._path, self._shown, self._typed()
+        settings = self._obeyed()
+        path, entries = _path_of(settings), _with_changes(entries_of(settings), shown, typed)
+        content = settings_text(entries_of(parse_settings(settings_text(entries), path.parent))).encode()
+        said = _("Written: {file}").format(file=path)
+        if not write_new(path, content) and path.read_bytes() != content:
+            said += ". " + _("The earlier one is kept as {file}.").format(file=replace_keeping(path, content))
+        self._shown = typed
+        if path != opened:
+            self._show(self._obeyed())
+        self._saved()
         return page.notice(said, "good")
+
+
+def _path_of(settings: Settings) -> Path:
+    return settings.path or Path(FILE_NAME)
+
+
+def _with_changes(entries: dict[str, Any], old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
+    changed = dict(entries)
+    for name, value in ((name, value) for name, value in new.items() if value != old[name]):
+        is_a_table = isinstance(value, dict) and name != "weights"
+        changed[name] = _with_changes(entries.get(name, {}), old[name], value) if is_a_table else value
+    return changed
 
 
 class _LabForm(widgets.VBox):

@@ -158,8 +158,7 @@ def test_the_panels_run_a_term(run, course):
     panel = instructor.grading_panel()
     panel.place.value = str(hand_in(Path("in"), a=cells_of("Ann Alpha", variant=1)))
     panel.start.click()
-    assert float(table(Path("grades/register.csv"))[0]["direct"]) == len(find_lab(1).sheet.rows) - 2 + 2.5
-    for box, text in zip(panel.override, ("Ann Alpha", "", "1", "4", "Defence"), strict=True):
-        box.value = text
+    assert float(table(Path("term/register.csv"))[0]["direct"]) == len(find_lab(1).sheet.rows) - 2 + 2.5
+    panel.student.index, panel.marked_lab.value, panel.mark.value, panel.reason.value = 1, "direct", "4", "Defence"
     panel.set_by_hand.click()
     assert "set by hand: Defence" in panel.status.value

@@ -190,7 +190,7 @@ def test_a_changed_tolerance_regrades_what_it_can(run):
     said = run("grade in -o out")
     assert marks() == {"Ann Alpha": FULL, "Bob Beta": str(int(FULL) - 1)}
     assert "regraded: 1" in said and "stand as they were: Bob Beta (direct)" in said
-    Path("course.toml").unlink()
+    Path("course.toml").write_text("", encoding="utf-8")
     run("grade -o out")
     assert marks()["Ann Alpha"] == str(int(FULL) - 1)
 
