@@ -66,8 +66,9 @@ def document(title: str, *parts: str) -> str:
 
 
 def with_notice(html: str, marks: str, text: str) -> str:
-    """A feedback page in the language in use, with other marks in place of its own and a notice under them."""
+    """A feedback page in the language in use, with other marks and a notice in place of its own and their total."""
     label = re.escape(_("Marks: {score} of {most}").partition("{")[0])
+    html = re.sub(rf"<tr[^>]*><td[^>]*colspan[^>]*>{re.escape(_('Total'))}</td>.*?</tr>", "", html, count=1)
     new = f"<h2>{escape(marks)}</h2>{page.notice(text)}"
     html, found = re.subn(rf"<h2[^>]*>{label}.*?</h2>", lambda _old: new, html, count=1)
     return html if found else html.replace("</h1>", f"</h1>{new}", 1)

@@ -100,6 +100,19 @@ def test_the_roster_takes_back_a_mark_that_went_to_a_namesake(run):
     assert (marks(), moodle()) == ({FIRST: str(FULL / 2), SECOND: str(FULL)}, ["10.00", "5.00"])
 
 
+def test_a_namesake_in_a_group_is_placed_by_email(run):
+    namesakes("email", "s4@example.org", "s6@example.org")
+    moodle_zip(Path("in.zip"), {("Brigade 1", 2): cells_of("")})
+    groups = {204: "Brigade 2", 206: "Brigade 1"}
+    lines = [
+        worksheet_line("Иван Иванов", n, group=it) | {"Email": f"s{n % 10}@example.org"} for n, it in groups.items()
+    ]
+    write_table(Path("sheet.csv"), lines)
+    for files in ("in.zip", "in.zip", ""):
+        run(f"grade {files} -o term --roster r.csv --worksheet sheet.csv")
+        assert (marks(), moodle()) == ({FIRST: "", SECOND: str(FULL)}, ["", "10.00"])
+
+
 def test_the_term_keeps_its_settings_and_roster_when_moved(run):
     write("r.csv", "student,variant\nAnn Alpha,7")
     run("handout r.csv -o year/handout --lab direct")
@@ -116,6 +129,7 @@ def test_the_term_keeps_its_settings_and_roster_when_moved(run):
 
 
 def test_an_override_reaches_moodle_and_the_page_and_can_be_taken_back(run):
+    write("course.toml", "[lab.direct]\nweights = { A2 = 0, B2 = 2 }")
     week(run, {("Захар Жуков", 1): cells_of("", lang="ru"), ("Ann Alpha", 2): cells_of("")}, "--lang uk")
     (page,) = Path("term/feedback").glob("Захар*")
     as_graded = read(page)
@@ -125,6 +139,7 @@ def test_an_override_reaches_moodle_and_the_page_and_can_be_taken_back(run):
     assert f"8,8 из {FULL}" in moodle("Feedback comments")[0] and f"{FULL} of {FULL}" in moodle("Feedback comments")[1]
     assert read(page) in pages() and f"8,8 из {FULL}" in read(page)
     assert read(page).count("Баллы:") == as_graded.count("Баллы:") == 1
+    assert f"{FULL} / {FULL}" in as_graded and f"{FULL} / {FULL}" not in read(page)
     write("term/overrides.csv", "")
     run("grade -o term")
     assert (moodle(), read(page)) == (["10.00", "10.00"], as_graded)
