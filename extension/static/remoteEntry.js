@@ -9,6 +9,7 @@
     activate(app) {
       document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href: `${folder}style.css${EDITION}` }));
       window.geodesyLabs = new Map();
+      app.shell.currentChanged?.connect((_, { newValue }) => newValue?.node.querySelector(".geodesy-recount")?.click());
       app.docRegistry.addWidgetExtension("Notebook", {
         createNew(panel) {
           panel.context.ready.then(() => {

@@ -42,10 +42,18 @@ _EXCEL = {
     "degrees": "градусы",
     "log10": "log lg",
     "atan2": "arctan2 arctg2",
+    "mround": "mround округлт",
+    "rounddown": "rounddown округлвниз",
+    "roundup": "roundup округлвверх",
+    "floor_to": "floor окрвниз",
+    "ceiling": "ceiling окрвверх",
+    "index": "index индекс",
     "sumsq": "sumsq суммкв",
     "sumproduct": "sumproduct суммпроизв",
 }
 """Python's own `int` and `log` keep their meaning. In capitals they are Excel's, which floor and take base 10."""
+_OTHER_LAYOUT = str.maketrans("йцукенгшщзфывапролдячсмитьі", "qwertyuiopasdfghjklzxcvbnms")
+_TRANSLITERATED = str.maketrans("абвгдезиіклмнопрстуфэ", "abvgdeziiklmnoprstufe", "ь")
 
 
 def _fold(name: str) -> str:
@@ -67,9 +75,9 @@ _FUNCTIONS = _function_spellings()
 class Vocabulary:
     """The names that a formula may use. `symbols` has each key's typeset symbol, and `tools` a lab's own functions."""
 
-    def __init__(self, symbols: Mapping[str, str], tools: Iterable[str] = ()) -> None:
+    def __init__(self, symbols: Mapping[str, str], tools: Iterable[str] = (), columns: Collection[str] = ()) -> None:
         self.symbols = {**symbols, **dict.fromkeys(CONSTANTS, "")}
-        self.tools = tuple(tools)
+        self.tools, self.columns = tuple(tools), columns
 
     @cached_property
     def _spellings(self) -> list[dict[str, set[str]]]:
@@ -118,27 +126,41 @@ class Vocabulary:
             return "log" if _fold(typed) == "log" else None
         return _FUNCTIONS.get(folded) or next((tool for tool in self.tools if _fold(tool.upper()) == folded), None)
 
-    def unknown(self, typed: str) -> InputError:
-        """Why a name is not known, and what may have been meant."""
+    def unknown(self, typed: str, *, called: bool = False) -> InputError:
+        """Why a name is not known, and what may have been meant. It is `called` if a bracket follows."""
         for cut in range(len(typed) - 1, 0, -1):
             head, tail = typed[:cut], typed[cut:]
-            if self.fitting(tail, any_case=False) and self.function(head) not in (None, *PRECEDENCE):
+            if not called and self.fitting(tail, any_case=False) and self.function(head) not in (None, *PRECEDENCE):
                 return needs_brackets(head)
             if self.fitting(head, any_case=False) and (self.fitting(tail, any_case=False) or self.function(tail)):
                 message = _("{name} is not known. For a product, write {first} * {second}.")
                 return InputError(message.format(name=quoted(typed), first=head, second=tail))
-        known = {_fold(name).lower(): name for name in (*FUNCTIONS, *self.tools, *self.symbols)}
-        if close := difflib.get_close_matches(_fold(typed).lower(), known, 1, 0.7):
-            return InputError(
-                _("{name} is not known. Did you mean {other}?").format(name=quoted(typed), other=known[close[0]])
+        if meant := self._meant(typed):
+            return InputError(_("{name} is not known. Did you mean {other}?").format(name=quoted(typed), other=meant))
+        if called:
+            message = _(
+                "There is no function {name} here. Type a function's first letters to see those that there are."
             )
-        if re.fullmatch(r"[A-Z]{1,2}\d+", typed):
+        elif re.fullmatch(r"[A-Z]{1,2}\d+", typed):
             message = _(
                 "{name} is not known. Rows have names here, not cell addresses: click a row to put its name in."
             )
         else:
             message = _("{name} is not known. Use the name of a given or a row, and write numbers without their units.")
         return InputError(message.format(name=quoted(typed)))
+
+    def _meant(self, typed: str) -> str:
+        """A line of a column; a name with O for 0, or typed on the other layout, or spelt in Cyrillic; or a near one."""
+        if (numbered := re.fullmatch(r"(\D+?)_?([1-9]\d?)", typed)) and numbered[1] in self.columns:
+            return f"{numbered[1]}[{int(numbered[2]) - 1}]"
+        known = {_fold(name).lower(): name for name in (*FUNCTIONS, *self.tools, *self.symbols)}
+        folded, small = _fold(typed).lower(), typed.lower()
+        spellings = (folded, folded.replace("o", "0"), small.translate(_OTHER_LAYOUT), small.translate(_TRANSLITERATED))
+        for likeness in (1, 0.7):
+            for spelling in spellings:
+                if close := difflib.get_close_matches(spelling, known, 1, likeness):
+                    return known[close[0]]
+        return ""
 
 
 def needs_brackets(function: str) -> InputError:

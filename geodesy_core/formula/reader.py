@@ -16,11 +16,12 @@ import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
-from functools import cache, reduce
+from functools import cache
 from itertools import combinations
 
 import numpy as np
 
+from geodesy_core.formula.borrowed import COUNTS, written_out
 from geodesy_core.formula.names import Vocabulary, needs_brackets
 from geodesy_core.formula.tokens import Token, Unreadable, plain_signs, tokens
 from geodesy_core.formula.tree import BUILT_IN, Call, Name, Node, Number, Pick, Span, depth
@@ -42,10 +43,14 @@ _COUNTS = (
     | dict.fromkeys(("atan2", "hypot", "**", "%"), range(2, 3))
     | dict.fromkeys(("sum", "min", "max", "mean", "column", "sumsq", "sumproduct"), _ANY)
     | {"round": range(1, 3), "dms": range(1, 4), "where": range(3, 4), "pi": range(1)}
+    | COUNTS
 )
 """How many values each function takes. A lab's tool takes any number."""
 _GATHERING = ("sum", "min", "max", "mean")
 _CLOSING = {"(": ")", "[": "]"}
+_UNITS = ("m", "km", "cm", "mm", "м", "км", "см", "мм")
+"""These would otherwise pass for rows of a like name: 2,5 м is not 2.5 times M."""
+_AFTER_A_NUMBER = (*"0123456789", *(f"{digit} " for digit in range(10)))
 _WORDS = ("if", "else", "mod")
 
 
@@ -203,6 +208,8 @@ class _Parser:
             message = _("The last bracket of {piece} closes nothing. Take it out, or open it.")
             piece = quoted(self.typed[max(token.end - 15, 0) : token.end].strip())
             return Unreadable(message.format(piece=piece), token.span, "brackets")
+        if token.kind == ":" and re.match(r" *=? *1 *: *\d", self.typed):
+            return self.refuse(_("Of a scale, type only the number after the colon."), (0, token.end))
         if token.kind == ":":
             return self.refuse(_("Write / to divide. A column has one name, with no range of cells."), token.span)
         if token.kind == "==":
@@ -213,7 +220,9 @@ class _Parser:
 
     def formula(self) -> Node:
         start = self.next.start
-        tree = self.one_or_column(self.listed(), start)
+        items = self.listed()
+        is_begun = self.context.column and self.tokens[self.place - 1].kind == ","  # as in 44,6; of a longer column
+        tree = self.call("column", start, *items) if is_begun else self.one_or_column(items, start)
         if self.next.kind != "end":
             raise self.unexpected()
         if len(self.tokens) > DEEPEST and depth(tree) > DEEPEST:
@@ -222,7 +231,8 @@ class _Parser:
 
     def listed(self) -> tuple[Node, ...]:
         items = [self.nested(self.choice)]
-        while self.take(",") and self.next.kind not in (")", "]"):
+        ends = (")", "]", "end") if self.context.column else (")", "]")
+        while self.take(",") and self.next.kind not in ends:
             items.append(self.nested(self.choice))
         return tuple(items)
 
@@ -405,10 +415,20 @@ class _Parser:
         with self.placed(self.since(token.start)):
             if is_function and not vocabulary.fitting(typed):
                 raise needs_brackets(typed)
+            if (
+                typed in _UNITS
+                and typed not in vocabulary.symbols
+                and self.typed[: token.start].endswith(_AFTER_A_NUMBER)
+            ):
+                raise InputError(
+                    _("Write the number without {unit}, in the row's own unit.").format(unit=quoted(typed))
+                )
             if not vocabulary.fitting(typed) and (
                 helpers := Vocabulary(dict.fromkeys(self.context.helpers, ""))
             ).fitting(typed):
                 vocabulary = helpers
+            if not vocabulary.fitting(typed):
+                raise vocabulary.unknown(typed, called=self.next.kind == "(")
             return Name(vocabulary.key(typed, self.context.likely), span=self.since(token.start))
 
     def applied(self, function: str, token: Token) -> Node:
@@ -433,14 +453,8 @@ class _Parser:
                 raise self.refuse(_("In {piece} only the last part may have a fraction."), self.since(token.start))
             case "atan2", _parts if self.context.excel:
                 arguments = arguments[::-1]
-            case "sumsq", _parts:
-                squares = self.call("**", token.start, self.call("column", token.start, *arguments), Number("2"))
-                return self.call("sum", token.start, squares)
-            case "sumproduct", _parts:
-                return self.call(
-                    "sum", token.start, reduce(lambda *pair: self.call("*", token.start, *pair), arguments)
-                )
-        return self.call(function, token.start, *arguments)
+        with self.placed(self.since(token.start)):
+            return written_out(function, arguments, self.since(token.start))
 
 
 def _number(text: str, span: Span) -> Node:

@@ -312,6 +312,17 @@ class _Search:
             any("km" in label for label in labels) or ("m" in labels and "mm" not in labels)
         ):
             kind = "kilometres"
+        if kind == "arc-seconds" and "′" in labels and "″" not in labels:
+            kind = "arc-minutes"
+        if (
+            kind == "wrong-name"
+            and isinstance(old, Name)
+            and isinstance(new, Name)
+            and old.key.lower() == new.key.lower()
+        ):
+            kind = "letter-case"
+        if kind in ("wrong-line", "other-line") and isinstance(old, Pick):
+            kind = "other-line" if isinstance(old.lines, int) else "line-range"
         if kind == "atan2-order" and all(getattr(node, "function", "") != "atan2" for node in walk(self.theirs)):
             kind = "inverted"
         slip, hint = slip_of(kind)

@@ -18,7 +18,7 @@ from geodesy_core.formula.tree import Node, as_python
 from geodesy_core.marking.cells import Statement, python_tree
 from geodesy_core.sheet.model import Row, Sheet, plain
 from geodesy_core.text.errors import InputError
-from geodesy_core.text.language import language
+from geodesy_core.text.language import _, language
 
 BLANKS = ("", "...", "…", "None")
 ANYTHING = "*"
@@ -84,12 +84,24 @@ def _read_entry(sheet: Sheet, key: str, text: str, helpers: frozenset[str], _lan
     likely = keys[: keys.index(key)] if row else keys
     column = bool(row.over) if row else bool(re.match(r"\[|.*(;|, )", text))
     try:
-        return Entry(text, read(text, Context(sheet.vocabulary, helpers, likely, column)))
+        return Entry(
+            text,
+            read(_without_unit(text, row, sheet) if row else text, Context(sheet.vocabulary, helpers, likely, column)),
+        )
     except Unreadable as refusal:
         if row and ("°" in text or sheet.quantities.keys().isdisjoint(re.findall(r"\w+", text))):
             with suppress(InputError):  # 47 18 39,5 or SW 21°02′ is a value, though no formula
                 return Entry(text, value=row.read(text.removeprefix("=")))
         return Entry(text, refusal=refusal.with_traceback(None))
+
+
+def _without_unit(text: str, row: Row, sheet: Sheet) -> str:
+    """Bare numbers may carry the row's own unit, as in 2,5 м. It gives way to spaces, so that places stay."""
+    label = row.unit.label
+    for unit in {label, _(label)} - sheet.quantities.keys() if label[:1].isalpha() else ():
+        if re.fullmatch(r"[-−+=\d\s.,;]+", bare := text.replace(unit, " " * len(unit))):
+            return bare
+    return text
 
 
 def _is_free(

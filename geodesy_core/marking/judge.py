@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from geodesy_core.formula.tree import MISCOMPUTED, Name, Span, walk
+from geodesy_core.formula.tree import MISCOMPUTED, Call, Name, Node, Span, walk
 from geodesy_core.marking.attempt import Attempt, Formula
 from geodesy_core.marking.controls import restated
 from geodesy_core.marking.hints import slip_of
@@ -37,6 +37,10 @@ def _agrees(row: Row, value: Any, target: Any, tolerance: Any) -> bool:
     if type(value) is float and isinstance(target, float):
         return bool(abs(row.unit.difference(value, target)) <= tolerance * (1 + 1e-6))
     return np.shape(value) == np.shape(target) and not np.any(_differing(row, value, target, tolerance))
+
+
+def _gathers(node: Node) -> bool:
+    return isinstance(node, Call) and node.function in ("sum", "mean")
 
 
 class Judge:
@@ -162,7 +166,7 @@ class Judge:
             entered = self._computed(row, formula, expected) if formula else entered
             value = as_value(row, entered, len(self.true[row.key]) if row.over else 0)
         except InputError as error:
-            return Mark(row, Verdict.WRONG, hint=str(error))
+            return self._unfit(row, entered, str(error))
         if row.unit.numeric and not np.isfinite(value).all():
             if gap and not formula:
                 return waiting
@@ -175,6 +179,17 @@ class Judge:
             )
         mark = self._compared(row, value, expected, cause)
         return self._as_a_control(mark, gap) if mark.earned and row.control is not None else mark
+
+    def _unfit(self, row: Row, entered: Any, hint: str) -> Mark:
+        """For what is not the row's kind of value. A column of readings may only be unfinished."""
+        formula, lines = self.attempt.formulas.get(row.key), np.size(self.true[row.key])
+        if row.over and not row.tree and isinstance(entered, np.ndarray) and entered.size < lines:
+            return Mark(
+                row, Verdict.TO_DO, hint=_("Lines filled in: {done} of {all}.").format(done=entered.size, all=lines)
+            )
+        if row.over and formula and isinstance(entered, float) and any(map(_gathers, walk(formula.tree))):
+            hint += " " + _("SUM and AVERAGE gather all the lines. For each line's own, write a + b or (a + b)/2.")
+        return Mark(row, Verdict.WRONG, hint=hint)
 
     def _computed(self, row: Row, formula: Formula, expected: Any) -> Any:
         """The formula on directions as the sheet shows them, or else as Python left them, if it was written for that."""

@@ -1,11 +1,12 @@
 """One row's value from what the student entered for it."""
 
+import inspect
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from geodesy_core.formula.tree import MISCOMPUTED, Node, evaluate
+from geodesy_core.formula.tree import MISCOMPUTED, Call, Node, evaluate, walk
 from geodesy_core.marking.attempt import Attempt
 from geodesy_core.sheet.model import Quantity, Sheet, Values
 from geodesy_core.text.errors import InputError
@@ -22,11 +23,21 @@ def computed(sheet: Sheet, tree: Node, values: Values) -> Any:
     except IndexError:
         raise InputError(_("It picks a line that is not there. A column's first line is [0].")) from None
     except MISCOMPUTED:
+        _check_tools(sheet, tree)
         message = _(
             "Its values do not fit together. Look for columns of different lengths, or one value where a column is needed."
         )
         raise InputError(message) from None
     return value if value.ndim else float(value)
+
+
+def _check_tools(sheet: Sheet, tree: Node) -> None:
+    for call in (node for node in walk(tree) if isinstance(node, Call) and node.function in sheet.tools):
+        parameters = inspect.signature(sheet.tools[call.function]).parameters.values()
+        needed = sum(it.default is it.empty and it.kind is it.POSITIONAL_OR_KEYWORD for it in parameters)
+        if len(call.arguments) < needed:
+            message = _("{function} takes this many values: {needed}. The lesson above says which.")
+            raise InputError(message.format(function=call.function, needed=needed))
 
 
 def as_value(row: Quantity, entered: Any, lines: int) -> Any:

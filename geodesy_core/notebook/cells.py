@@ -168,16 +168,24 @@ class OpenLab(LabState):
         display(self.live(render, on="work"))
 
     def explore(
-        self, given: str, first: float, last: float, *, steps: int = 41, added: bool = False, errors: bool = False
+        self, given: str, *ends: float, steps: int = 41, added: bool = False, errors: bool = False
     ) -> "DataFrame":
-        """Your own rows while one given runs from `first` to `last`. With `added`, that much is added to it.
+        """Your own rows while one given runs between two ends. With `added`, that much is added to it.
 
         With `errors`, a result x also gets x_error: yours less the exact one, in arc seconds for an angle.
         """
-        table = explored(self, given, np.linspace(first, last, steps), added=added, errors=errors)
+        if len(ends) != 2:
+            raise InputError(_("Give two numbers, where to begin and where to end. In this cell write 20.5, not 20,5."))
+        table = explored(self, given, np.linspace(ends[0], ends[1], steps), added=added, errors=errors)
         if any(not mark.earned for mark in self.marks.rows.values()):
             _show(page.notice(_("This is your own sheet at work. A row that is not done yet draws no line."), "muted"))
         return table
+
+    def unit(self, name: str) -> str:
+        """The unit of a column of `explore`, for a chart's axis."""
+        key = name.removesuffix("_error")
+        unit = look_up(self.lab.sheet.quantities, name if name in self.lab.sheet.quantities else key).unit
+        return _(unit.label) if unit.kind != "angle" else "°" if name in self.lab.sheet.quantities else "″"
 
     def hand_in(self) -> None:
         """Buttons for the PDF report and the Excel workbook."""

@@ -45,6 +45,7 @@ class LiveSheet(anywidget.AnyWidget):
             return
         if message["kind"] == "notes":
             PAGE.notes = message["notes"]
+            state.show_answers()
             return
         PAGE.cells = dict(message["cells"])
         state.take_cells(PAGE.cells)

@@ -11,6 +11,7 @@ from geodesy_core.course import find_lab
 from geodesy_core.formula.functions import FUNCTIONS
 from geodesy_core.formula.tree import MISCOMPUTED, names_in
 from geodesy_core.formula.typeset import MATHML, typeset_equation, typeset_symbol
+from geodesy_core.grading.assess import needs_formula
 from geodesy_core.marking.cells import python_tree
 from geodesy_core.marking.entries import read_entry
 from geodesy_core.marking.fill import like_rows
@@ -157,7 +158,7 @@ def _row(mark: Mark, line: Line | None, cells: list[str], state: LabState) -> Da
         "text": row.unit.write(mark.value) if drawn else text,
         "verdict": mark.verdict,
         "mark": verdict_text(mark),
-        "hint": str(mark.hint),
+        "hint": str(mark.hint) or _if_pasted(mark, state),
         "span": mark.span,
         "values": _shown(row, mark.value),
         "lines": list(map(str, state.solution.values[row.over])) if row.over else [],
@@ -176,6 +177,13 @@ def _row(mark: Mark, line: Line | None, cells: list[str], state: LabState) -> Da
             "as_typed": _is_same_python(text, line.python),
         }
     return data
+
+
+def _if_pasted(mark: Mark, state: LabState) -> str:
+    """Grading may refuse a typed number, and the student should hear of that now."""
+    is_pasted = mark.earned and needs_formula(mark.row) and state.marks.attempt.is_typed(mark.row.key)
+    warning = _("This course gives marks only for formulas. Use the names of givens and rows, not their numbers.")
+    return warning if is_pasted and not state.settings.pasted_numbers else ""
 
 
 @lru_cache(maxsize=1024)

@@ -15,5 +15,6 @@ def course_panel(lang: str = "en") -> None:
     status, progress = widgets.HTML(), LiveView()
     boxes = student_boxes(student.recall(), lambda _changes: None, status)
     again = button(_("Count again"), lambda: progress.show(progress_html()), status)
+    again.add_class("geodesy-recount")  # the plugin presses it whenever the student comes back to this page
     display(widgets.VBox([row_of(*boxes), status, progress, again], layout={"align_items": "flex-start"}))
     again.click()

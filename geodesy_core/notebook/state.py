@@ -26,9 +26,10 @@ from geodesy_core.sheet.model import Values
 from geodesy_core.sheet.views import value_tables
 from geodesy_core.text.language import _
 
-Event = Literal["givens", "opening", "marks", "work", "figure"]
+Event = Literal["givens", "opening", "marks", "work", "figure", "answers"]
 """What a view follows. New givens refresh all kinds, in this order: the quick before the slow.
-The live sheets follow "marks", and the slower views of a student's work follow "work"."""
+The live sheets follow "marks", and the slower views of a student's work follow "work".
+Only what the student writes under a question refreshes "answers"."""
 
 
 @dataclass(frozen=True)
@@ -85,6 +86,9 @@ class LabState:
 
     def show_work(self) -> None:
         self._notify("marks", "work")
+
+    def show_answers(self) -> None:
+        self._notify("answers")
 
     def in_cell(self, cell: str | None) -> Callable[[FunctionType], FunctionType]:
         """A decorator that takes a function as this cell's."""

@@ -193,7 +193,8 @@ class Sheet:
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
-        return Vocabulary({key: quantity.symbol for key, quantity in self.quantities.items()}, self.tools)
+        columns = {key for key, quantity in self.quantities.items() if quantity.over}
+        return Vocabulary({key: quantity.symbol for key, quantity in self.quantities.items()}, self.tools, columns)
 
     @cached_property
     def tasks(self) -> dict[str, list[Row]]:

@@ -83,4 +83,4 @@ def _explore(own: OwnLab) -> Iterator[tuple[str, str]]:
             row=row.key, given=given.key
         )
         yield "text", f"## 5. Explore\n\n{question}\n\n{_EXPLORE}"
-        yield "code", f'table = {call}\ntable.plot(y=["{row.key}"], grid=True);'
+        yield "code", f'table = {call}\ntable.plot(y=["{row.key}"], ylabel=lab.unit("{row.key}"), grid=True);'

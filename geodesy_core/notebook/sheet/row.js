@@ -143,6 +143,7 @@ class Row {
       event.preventDefault();
       this.sheet.undo(event.code === "KeyY" || event.shiftKey);
     } else if (step) {
+      this.entered = this.edited && event.key === "Enter";
       this.commit();
       const stays = event.key === "Enter" && (event.ctrlKey || event.metaKey);
       if (stays || this.sheet.page.move(this.input, step)) event.preventDefault();
@@ -174,6 +175,16 @@ class Row {
     const sentence = [follows ? words.join(" ") : "", state.hint].filter(Boolean).join(". ");
     this.note.replaceChildren(...this.underlined(state), sentence);
     this.note.hidden = !sentence;
+    if (this.entered && state.verdict === "wrong") this.recall();
+    this.entered = false;
+  }
+
+  /** Enter may lead so far on that this row's mark is out of sight. If nothing is typed there yet, come back. */
+  recall() {
+    const { page } = this.sheet;
+    const box = document.activeElement;
+    const hidden = this.input.getBoundingClientRect().top < page.panel.content.node.getBoundingClientRect().top;
+    if (hidden && page.node.contains(box) && !box.value) page.focus(this.input);
   }
 
   showValue({ values, lines, wrong }) {

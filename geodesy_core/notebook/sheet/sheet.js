@@ -137,9 +137,9 @@ class Sheet {
     const row = this.reading;
     if (!this.page || !row) return;
     const lines = row.state.lines.length;
-    const had = row.text ? row.text.split(";").map((part) => part.trim()) : [];
+    const had = row.text.split(";").map((part) => part.trim()).filter(Boolean);
     const all = lines && values.length === 1 && had.length < lines ? [...had, ...values] : values;
-    this.changed([row.set(all.join("; "))]);
+    this.changed([row.set(all.join("; ") + (all.length < lines ? ";" : ""))]);
     if (all.length < lines) return;
     this.reading = [...this.rows.values()].find((it) => it.form.measure && !it.text) ?? row;
     this.offerReading();
