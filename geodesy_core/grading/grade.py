@@ -62,7 +62,7 @@ REASONS = {
     Status.UNTOUCHED: N_("No row has been filled in."),
     Status.MISSING: N_("Nothing was handed in."),
 }
-WORDS = {
+WORDS: dict[str, str] = {
     Status.UNSAFE_PATH: N_("unsafe path"),
     Status.TOO_LARGE: N_("too large"),
     Status.EMPTY: N_("empty file"),

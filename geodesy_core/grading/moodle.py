@@ -217,7 +217,7 @@ def _result(
     answered = any(it.lab in labs for it in own) or any(it.override for it in entries.values())
     if not answered or not entries:
         return None, " ".join(dict.fromkeys(it.students_reason for it in own))
-    if any(map(register.is_unplaced, people)) and not any(it.override for it in entries.values()):
+    if any(map(register.is_in_doubt, people)) and not any(it.override for it in entries.values()):
         return None, _("It is not clear which student of the roster you are. Your instructor will give the grade.")
     undecided = any(it.best and not it.override and _is_undecided(it.best) for it in entries.values())
     share = sum(it.mark or 0 for it in entries.values()) / (sum(it.most for it in entries.values()) or 1)

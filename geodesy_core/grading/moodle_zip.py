@@ -32,7 +32,7 @@ def feedback_zip(
             continue
         line = register.line_of(grade)
         entry = register.entry(line, grade.lab) if line and grade.lab else Entry(0, grade)
-        if line and register.is_unplaced(line) and not entry.override:
+        if line and register.is_in_doubt(line) and not entry.override:
             continue
         best = entry.best if entry.best and (folder / entry.best.feedback).is_file() else grade
         name = re.sub(

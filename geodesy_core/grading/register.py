@@ -79,8 +79,9 @@ class Register:
     ) -> None:
         self.settings = settings
         self.notices: list[str] = []
+        self._roster = roster or Roster(())
         self.lines = sorted(
-            _lines(each_member(attempts), roster or Roster(())),
+            _lines(each_member(attempts), self._roster),
             key=lambda line: (alphabetical(line.group), alphabetical(line.student)),
         )
         self.has_roster = any(line.is_listed for line in self.lines)
@@ -105,6 +106,10 @@ class Register:
 
     def is_unplaced(self, line: Line) -> bool:
         return self.has_roster and not line.is_listed
+
+    def is_in_doubt(self, line: Line) -> bool:
+        """Whether this line's work may be a listed student's. A plain stranger's is surely their own."""
+        return self.is_unplaced(line) and any(self._roster.fitting(it.student) for it in line.attempts)
 
     def worth(self, name: str) -> float:
         if name not in self._worth:

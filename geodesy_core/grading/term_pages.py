@@ -10,14 +10,14 @@ from geodesy_core.documents.lessons import lesson
 from geodesy_core.documents.model_answers import model_answer
 from geodesy_core.grading.copies import Evidence
 from geodesy_core.grading.feedback import Link, answer_html, document, link_html, marks_text, no_link
-from geodesy_core.grading.grade import Grade, Status, known_lab
+from geodesy_core.grading.grade import WORDS, Grade, Status, known_lab
 from geodesy_core.grading.prose import prose_html
 from geodesy_core.grading.register import Entry, Line, Register
 from geodesy_core.marking.views import points_text
 from geodesy_core.sheet import page
 from geodesy_core.sheet.lab import Lab
 from geodesy_core.sheet.table import Cell, Table
-from geodesy_core.text.language import N_, _, language
+from geodesy_core.text.language import _, language
 from geodesy_core.text.safe import file_stem
 
 _REGISTER_STYLE = """<style>
@@ -29,18 +29,11 @@ _REGISTER_STYLE = """<style>
 _MANY_LABS = 6
 """With more, the register is set closer, and its columns are headed by numbers alone."""
 _UNBROKEN = 'style="white-space: nowrap"'
-_WORDS: dict[str, str] = {
-    Status.MISSING: N_("missing"),
-    Status.UNTOUCHED: N_("untouched"),
-    Status.TIMEOUT: N_("timeout"),
-    Status.CAME_SOLVED: N_("came solved"),
-    **dict.fromkeys((Status.BROKEN, Status.EMPTY, Status.FOREIGN, Status.TOO_LARGE), N_("unreadable")),
-}
 
 
 def status_word(status: str) -> str:
     """What stands in the register in place of a mark."""
-    return _(_WORDS.get(status, status))
+    return _(WORDS.get(status, status))
 
 
 def remarks(entry: Entry) -> str:

@@ -84,10 +84,8 @@ def _read_entry(sheet: Sheet, key: str, text: str, helpers: frozenset[str], _lan
     likely = keys[: keys.index(key)] if row else keys
     column = bool(row.over) if row else bool(re.match(r"\[|.*(;|, )", text))
     try:
-        return Entry(
-            text,
-            read(_without_unit(text, row, sheet) if row else text, Context(sheet.vocabulary, helpers, likely, column)),
-        )
+        bare = _without_unit(text, row, sheet) if row else text
+        return Entry(text, read(bare, Context(sheet.vocabulary, helpers, likely, column)))
     except Unreadable as refusal:
         if row and ("°" in text or sheet.quantities.keys().isdisjoint(re.findall(r"\w+", text))):
             with suppress(InputError):  # 47 18 39,5 or SW 21°02′ is a value, though no formula

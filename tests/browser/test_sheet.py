@@ -112,6 +112,14 @@ def test_excels_habits(course):
     assert lab.notebook.locator(".jp-Cell").count() == cells
     assert "aadd00" not in lab.source()
 
+    lab.enter("L2", "L1")
+    lab.expect_verdict("L2", "wrong")
+    expect(lab.box("L2")).to_be_in_viewport()
+    keyboard.press("Enter")
+    expect(lab.notebook.locator(".geodesy-answer").first).to_be_focused()
+    lab.type("Because.\t")
+    expect(lab.notebook).to_contain_text("Answers that are still empty: 4.")
+
     lab.notebook.get_by_role("button", name="Worked example").first.click()
     expect(lab.row("c").locator(".example")).to_be_visible()
     lab.notebook.get_by_role("button", name="Code").first.click()

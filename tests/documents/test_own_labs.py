@@ -105,7 +105,7 @@ def test_variants_from_a_table(folder, form):
         ('formula = "100 * l"', 'formula = "100 * (l"', "never closed"),
         ('formula = "100 * l"', 'formula = "100 * d"', "not known"),
         ('formula = "100 * l"', "formula = 100 * l", "go in quotes"),
-        ('formula = "100 * l"', "formula = \"__import__('os')\"", "not known"),
+        ('formula = "100 * l"', "formula = \"__import__('os')\"", "no function"),
         ('formula = "100 * l"', 'formula = "SQRT(1 - l)"', "Variant 29: This gives no number"),
         ("d = 75.00", "d = 75.30", "not reproduced: d is given as 75.3, but its formula gives 75.00"),
         ('unit = "degrees"', 'unit = "grads"', "no “grads” here"),

@@ -36,6 +36,8 @@ def value(text, context=CONTEXT):
     [
         ("=-a^2", -9), ("2^3^2", 512), ("10^-2", 0.01), ("a²", 9), ("10⁻¹", 0.1), ("2×a·a−1", 17), ("6÷a", 2),
         ("[a+1]*2", 8), ("cos^2(c)", math.cos(0.5) ** 2), ("cos²(c)", math.cos(0.5) ** 2), ("√(a+1)", 2), ("|c-a|", 2.5),
+        ("ОКРУГЛТ(C;a)", 6), ("ROUNDDOWN(1.15,2)", 1.15), ("ОКРУГЛВНИЗ(-187;-1)", -180), ("ROUNDUP(-3,21;1)", -3.3),
+        ("FLOOR(-C;5)", -10), ("FLOOR(c)", 0), ("ОКРВВЕРХ(C;5)", 10), ("ИНДЕКС(d;3)", 4),
         ("2c", 1), ("(a+1)c", 2), ("c(a+1)", 2), ("(a)(a)", 9), ("2a^2", 18), ("2e3", 2000), ("2e", 22), ("1Е-2", 0.01),
         ("SIN(PI()/6)", 0.5), ("СТЕПЕНЬ(a;2)", 9), ("MOD(-1;a)", 2), ("7 mod 4", 3), ("INT(-0,5)", -1), ("int(-0.5)", 0),
         ("IF(a=3;1;2)", 1), ("ЕСЛИ(a<>3;1;2)", 2), ("SUM(a;c;1)", 4.5), ("SUM(a+c)", 3.5), ("срзнач(d)", 7 / 3),
@@ -182,3 +184,8 @@ def test_a_line_of_python_keeps_pythons_value(line):
         return
     if not isinstance(expected, complex):
         assert value(line) == pytest.approx(expected, nan_ok=True)
+
+
+def test_nested_rounding_cannot_double_a_formula_without_end():
+    with pytest.raises(Unreadable, match="too many steps"):
+        read("MROUND(a;" * 30 + "a" + ")" * 30, CONTEXT)

@@ -4,6 +4,7 @@ import pytest
 
 from geodesy_core.course import find_lab
 from geodesy_core.marking.verdicts import Verdict
+from geodesy_core.text.language import speaking
 from tests.marking.careless import cases, marks_with
 from tests.support import marked, solved_work
 
@@ -122,3 +123,32 @@ def test_the_manuals_misprints(key, right, wrong, metres):
 def test_where_nothing_fits_nothing_is_guessed_or_given_away():
     mark = slipped(1, "B", "1234.5678")
     assert (mark.slip, mark.hint) == ("", "This row differs from the right value.")
+
+
+@pytest.mark.parametrize(
+    ("lab", "row", "typed", "said"),
+    [
+        (1, "B", "(5354,469-8,978*С)*С", "capitals"),
+        (1, "c", "COS(RADIANS(АО))^2", "Did you mean A0?"),
+        (1, "c", "ВПР(A0)", "no function"),
+        (1, "sigma2", "сигма1+sigma/3600", "Did you mean sigma1?"),
+        (1, "sigma2", "ышпьф1+sigma/3600", "Did you mean sigma1?"),
+        (8, "angle", "=СРЗНАЧ(half1;half2)", "(a + b)/2"),
+        (8, "beta", "angle[0:8]", "the end is left out"),
+        (8, "beta", "angle10", "Did you mean angle[9]?"),
+        (8, "f_beta", "=СУММ(beta)-beta_theory", "Minutes of arc"),
+        (8, "v_beta", "share_equally(-f_beta)", "values: 3"),
+        (9, "M", "1:10000", "after the colon"),
+        (9, "h", "2,5 км", "without “км”"),
+    ],
+)
+def test_the_hint_fits_the_trouble(lab, row, typed, said):
+    mark = slipped(lab, row, typed)
+    assert mark.verdict is Verdict.WRONG and said in mark.hint
+
+
+def test_a_reading_may_carry_its_unit_and_a_column_of_them_may_be_unfinished():
+    with speaking("ru"):
+        assert slipped(9, "h", "2,5 м").verdict is Verdict.RIGHT
+    begun = slipped(9, "north", "...  # typed: 44,6;")
+    assert (begun.verdict, begun.hint) == (Verdict.TO_DO, "Lines filled in: 1 of 2.")

@@ -79,7 +79,7 @@ def test_without_reveal_no_solved_value_is_shown(shown, tmp_path):
     page = "".join(map(text_of, shown))
     assert "hidden the solved values" in page
     assert "90°35′" not in page
-    assert [button.description for button in shown[-1].children[2].children[1:]] == [
+    assert [button.description for button in shown[-1].children[-2].children[1:]] == [
         "PDF report of your work",
         "Blank Excel sheet",
     ]
