@@ -183,9 +183,9 @@ class OpenLab(LabState):
 
     def unit(self, name: str) -> str:
         """The unit of a column of `explore`, for a chart's axis."""
-        key = name.removesuffix("_error")
-        unit = look_up(self.lab.sheet.quantities, name if name in self.lab.sheet.quantities else key).unit
-        return _(unit.label) if unit.kind != "angle" else "°" if name in self.lab.sheet.quantities else "″"
+        quantities = self.lab.sheet.quantities
+        unit = look_up(quantities, name if name in quantities else name.removesuffix("_error")).unit
+        return _("arc seconds") if unit.kind == "angle" and name not in quantities else _(unit.words)
 
     def hand_in(self) -> None:
         """Buttons for the PDF report and the Excel workbook."""
