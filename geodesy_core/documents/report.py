@@ -41,7 +41,7 @@ def report_bytes(
     """
     if marks:
         solution = solution.without(it.name for it in solution.sections if it.rows[0].key not in marks.rows)
-    report = _Report(solution, marks)
+    report = _Report(solution, marks, cover.student)
     report.write()
     report.write_answers(answers)
     return report.paper.pdf(_title_page(solution, cover))
@@ -71,6 +71,7 @@ def _title_page(solution: Solution, cover: Cover) -> dict[str, Any]:
 class _Report:
     solution: Solution
     marks: Marks | None
+    author: str
     paper: Paper = field(default_factory=Paper)
     forms: dict[str, tuple[str, int]] = field(default_factory=dict)
     """The title and number of each section's customary table."""
@@ -105,7 +106,7 @@ class _Report:
 
     def figures(self, place: str) -> None:
         for drawing in self.drawings[place]:
-            if svg := drawn(drawing, self.solution, self.marks):
+            if svg := drawn(drawing, self.solution, self.marks, self.author):
                 self.paper.figure(drawing, svg)
 
     def value_tables(self, title: str, quantities: Iterable[Quantity]) -> None:

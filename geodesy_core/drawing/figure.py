@@ -25,6 +25,10 @@ class Illustration(Drawing):
     """It belongs to a worked example, so the lesson shows it and a report does not."""
 
 
+class Signed(Drawing):
+    """It has a title block. Where the author is known, their name is among its values, as "author"."""
+
+
 def new_figure(width: float = 6.5, height: float = 4.2) -> "Figure":
     """A figure, in inches, outside pyplot. Place axes by hand: automatic layout doubles the drawing time."""
     from matplotlib.figure import Figure
@@ -60,14 +64,19 @@ def _solved_svg(drawing: Drawing, solution: Solution, _language: str) -> str:
     return to_svg(drawing.draw(solution.values))
 
 
-def drawn(drawing: Drawing, solution: Solution, marks: Marks | None = None) -> str | None:
+def drawn(drawing: Drawing, solution: Solution, marks: Marks | None = None, author: str = "") -> str | None:
     """The drawing as SVG. With `marks`, one that gives answers away is made from the student's own rows,
     and is None until they are done and can be drawn."""
+    signature = {"author": author} if author and isinstance(drawing, Signed) else {}
     if marks is None or not drawing.answers:
-        return _solved_svg(drawing, solution, language())
+        return (
+            to_svg(drawing.draw({**solution.values, **signature}))
+            if signature
+            else _solved_svg(drawing, solution, language())
+        )
     if any(marks.rows[key].value is None for key in drawing.answers if key in marks.rows):
         return None
     try:
-        return to_svg(drawing.draw(marks.own))
+        return to_svg(drawing.draw({**marks.own, **signature}))
     except (ArithmeticError, LookupError, ValueError):
         return None

@@ -32,6 +32,7 @@ _MARGIN, _INSIDE_FRAME, _LEAST_WIDTH = 10, 6, 186
 _BESIDE, _BELOW, _ABOVE = 8, 52, 24
 _BORDER = 7
 """Between the frame and its thick outer line, where the grid is labelled."""
+_CLEAR_OF_LABELS = 16
 _SHORTEST_LABELLED = 26
 _MOST_NAMES = 300
 _INCH = 25.4
@@ -74,6 +75,7 @@ class Plan:
     """Each side's bearing and length in the coordinate sheet. Without them, they come from the coordinates."""
     note: str = ""
     """A line for the title block, such as the area."""
+    author: str = ""
 
     @cached_property
     def bounds(self) -> tuple[complex, complex]:
@@ -203,8 +205,7 @@ def draw_plan(plan: Plan, scale: int, page: Size | None = None) -> "Figure":
     _draw_title_block(pen, plan, complex(low.real - 21 * metres, middle + (width / 2 - 1) * metres), scale)
     for points, destination in plan.roads_onward(scale):
         draw_road(pen, points, surveyed=False)
-        inward = np.exp(1j * np.angle(points[-2] - points[-1]))
-        pen.along(points[-1], points[-1] + 36 * metres * inward, destination, 2.6 * metres)
+        _draw_destination(pen, destination, points[-1], low, high, metres)
     draw_detail(pen, plan.road, plan.pond, plan.trees)
     draw_stations(pen, plan, 3.2 * metres)
     for side in plan.sides(scale):
@@ -245,6 +246,16 @@ def _draw_grid(pen: Pen, plan: Plan, scale: int) -> None:
     pen.line(rectangle(low - border * (1 + 1j), high + border * (1 + 1j)), BLACK, 1.8, solid_joinstyle="miter")
 
 
+def _draw_destination(pen: Pen, text: str, end: complex, low: complex, high: complex, metres: float) -> None:
+    """In the border where a road leaves the frame, as on a map, and clear of the grid's labels."""
+    gaps = {-1: (end - low).real, 1: (high - end).real, -1j: (end - low).imag, 1j: (high - end).imag}
+    outward = min(gaps, key=gaps.__getitem__)
+    along = 1j if outward.real else 1
+    in_square = ((end - low) / along).real / metres % GRID
+    shift = np.clip(in_square, _CLEAR_OF_LABELS, GRID - _CLEAR_OF_LABELS) - in_square
+    pen.text(end + (outward * _BORDER / 2 + along * shift) * metres, text, 7, BLACK, rotation=0 if outward.real else 90)
+
+
 def _draw_heading(pen: Pen, plan: Plan, scale: int) -> None:
     """The title and the north arrow above the frame, and the scale below it."""
     (low, high), metres = plan.frame(scale), scale / 1000
@@ -277,18 +288,23 @@ def _draw_key(pen: Pen, plan: Plan, corner: complex, metres: float) -> None:
 
 
 def _draw_title_block(pen: Pen, plan: Plan, corner: complex, scale: int) -> None:
-    """Below its top right corner. The names, signatures and dates are left for a pen."""
+    """Below its top right corner. The signatures, the dates and the checker's name are left for a pen."""
 
-    def box(left: float, top: float, width: float, text: str = "", height: float = 7.5, **style: Any) -> None:
-        low, high = (corner + it * scale / 1000 for it in (complex(-top - height, left), complex(-top, left + width)))
+    def box(left: float, top: float, width: float, text: str = "", size: float = 7.5, **style: Any) -> None:
+        low, high = (corner + it * scale / 1000 for it in (complex(-top - 7.5, left), complex(-top, left + width)))
         pen.line(rectangle(low, high), BLACK, 0.6)
-        pen.text((low + high) / 2, text, 7.5, BLACK, **style)
+        pen.text((low + high) / 2, text, size, BLACK, **style)
 
     box(-120, 0, 120, textwrap.shorten(plan.title, 60, placeholder="…"), weight="bold")
     columns = ((-120, 22), (-98, 28), (-70, 18), (-52, 14))
-    lines = (("", _("Surname"), _("Signature"), _("Date")), (_("Drawn by"), "", "", ""), (_("Checked by"), "", "", ""))
+    author = textwrap.fill(plan.author, 19, max_lines=2, placeholder="…")
+    lines = (
+        ("", _("Surname"), _("Signature"), _("Date")),
+        (_("Drawn by"), author, "", ""),
+        (_("Checked by"), "", "", ""),
+    )
     facts = (_("Scale {scale}").format(scale=scale_text(scale)), plan.note, _("Sheet 1 of 1"))
     for line, (texts, fact) in enumerate(zip(lines, facts, strict=True), 1):
         for (left, width), text in zip(columns, texts, strict=True):
-            box(left, 7.5 * line, width, text)
+            box(left, 7.5 * line, width, text, 6 if text == author else 7.5)
         box(-38, 7.5 * line, 38, fact)

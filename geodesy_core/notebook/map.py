@@ -20,8 +20,10 @@ from geodesy_core.course.lab09_map_work.cartography import (
     draw_solved_map,
 )
 from geodesy_core.course.lab09_map_work.checks import ShownOnMap, off_the_map
+from geodesy_core.course.lab09_map_work.readings import slip_in
 from geodesy_core.drawing.figure import GREEN, drawn, to_svg
 from geodesy_core.geodesy.terrain import Array, chainage, ground_within
+from geodesy_core.marking.verdicts import Verdict
 from geodesy_core.marking.views import verdict_text
 from geodesy_core.notebook.parts import button, download_button, guarded, picture, row_of, svg_address
 from geodesy_core.notebook.state import LabState
@@ -36,6 +38,8 @@ from geodesy_core.text.numbers import format_number
 
 A4 = (210, 297)
 _SHAPES = {"route": (PURPLE, "polyline"), "catchment": (GREEN, "polygon"), "segment": (PURPLE, "polyline")}
+_SIZES = {"route": {"reading": "route_map", "measure": "length"}, "catchment": {"reading": "F_map", "measure": "area"}}
+"""The row that a shape's points also give, and the tool that gives it."""
 
 
 def show_map(lab: LabState, *, keeps: str = "") -> None:
@@ -104,7 +108,9 @@ class Beside(Board):
     """The map beside a live sheet. It has its own tools, and puts a measurement into the row that is being read."""
 
     rows: Any = traitlets.Dict().tag(sync=True)
-    """For each row: the names of its lines, whether it is drawn, and whether it is read off the frame by eye."""
+    """For each row: the names of its lines, whether it is drawn, its size's row, and whether it is read by eye."""
+    slips: Any = traitlets.Dict().tag(sync=True)
+    """For each wrong reading, what to look at."""
 
     def __init__(self, state: LabState, sections: Sequence[Section]) -> None:
         self._state = state
@@ -130,6 +136,7 @@ class Beside(Board):
             row.key: {
                 "lines": list(map(str, state.solution.values[row.over])) if row.over else [],
                 "drawn": row.key in _SHAPES,
+                "size": _SIZES.get(row.key),
                 "by_eye": bool(row.unit.axis),
             }
             for section in sections
@@ -141,6 +148,14 @@ class Beside(Board):
         """Draw the map, which is slow, once the sheet is on the page."""
         self._state.watch(lambda: self.show_map(self._state), on="figure")
         self._state.watch(lambda: self.show_kept(self._state, [key for key in self.rows if key in _SHAPES]), on="work")
+        self._state.watch(self._name_slips, on="work")
+
+    def _name_slips(self) -> None:
+        self.slips = {
+            key: slip_in(mark.row, mark.value, self._state.solution.values)
+            for key, mark in self._state.marks.rows.items()
+            if key in self.rows and mark.verdict is Verdict.WRONG and mark.value is not None
+        }
 
 
 class MapPanel(widgets.VBox):

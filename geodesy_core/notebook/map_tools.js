@@ -25,7 +25,7 @@ export class Tools {
       if (event.target !== board.view) event.preventDefault(); // the cursor stays in its row
       event.stopPropagation();
     });
-    for (const name of ["points", "kept", "zoom"]) board.model.on(`change:${name}`, () => this.offer());
+    for (const name of ["points", "kept", "zoom", "slips"]) board.model.on(`change:${name}`, () => this.offer());
     el.addEventListener("pointerenter", () => this.offer());
     new ResizeObserver(() => this.offer()).observe(el); // it first has a size when it is on the page, beside its sheet
   }
@@ -38,7 +38,6 @@ export class Tools {
     new MutationObserver(() => this.offer()).observe(this.sheet, { attributeFilter: ["data-reading"] });
     new MutationObserver(() => this.marked()).observe(this.sheet, { attributeFilter: ["data-verdict"], subtree: true });
     this.sheet.addEventListener("click", ({ target }) => target.matches("input") && this.choose(target));
-    this.sheet.addEventListener("input", ({ target }) => target.closest("[data-row]").classList.remove("unfinished"));
     this.sheet.addEventListener("focusin", () => this.reveal(desk));
     if (this.sheet.contains(document.activeElement)) this.reveal(desk);
   }
@@ -86,7 +85,6 @@ export class Tools {
     this.lastBox = this.box(key);
     this.choose(this.lastBox);
     this.sheet.dispatchEvent(new CustomEvent("geodesy-measured", { detail: values }));
-    this.lastBox.closest("[data-row]").classList.toggle("unfinished", Boolean(this.nextLine(key)));
     if (!this.rows[key].drawn) this.board.setPoints([]);
     this.offer();
   }
@@ -95,7 +93,8 @@ export class Tools {
     if (!this.sheet) this.findSheet();
     const { sheet, board } = this;
     if (!sheet?.dataset.reading) return;
-    const offers = board.points.length < 2 ? this.guidance(sheet.dataset) : this.measurements(sheet.dataset);
+    for (const key of Object.keys(this.rows)) sheet.querySelector(`[data-row="${key}"] .remark`)?.setAttribute("data-slip", board.model.get("slips")[key] ?? "");
+    const offers = board.points.length < 2 ? this.guidance(sheet.dataset) : this.measurements(this.rows[sheet.dataset.reading].size ?? sheet.dataset);
     const nodes = offers.map(([text, action]) => (action ? this.button(text, action) : Object.assign(document.createElement("span"), { textContent: text })));
     this.results.replaceChildren(...nodes);
   }

@@ -67,7 +67,7 @@ function reading(text, isAngle) {
 
 class Board {
   constructor(model, el) {
-    Object.assign(this, { model, el, texts: model.get("texts"), centre: null, firsts: {}, pinned: false });
+    Object.assign(this, { model, el, texts: model.get("texts"), centre: null, pinned: false });
     this.choice = element("select", { ariaLabel: this.texts.point });
     this.prompt = element("b");
     this.fields = [0, 1].map(() => element("input", { type: "text", autocomplete: "off" }));
@@ -79,7 +79,7 @@ class Board {
     this.svg = shape("svg", { role: "img", "aria-label": this.texts.board }, this.drawn, this.guide);
     this.readout = element("output", { ariaHidden: "true" });
     this.back = element("button", { type: "button", onclick: () => this.look(null) }, this.texts.back);
-    this.paper = element("div", { className: "paper" }, this.svg, this.readout, this.back);
+    this.paper = element("div", { className: "paper", tabIndex: -1 }, this.svg, this.readout, this.back);
     el.classList.add("geodesy-board");
     el.dataset.lmSuppressShortcuts = "true";
     el.append(this.form, this.note, this.paper);
@@ -90,7 +90,13 @@ class Board {
     });
     this.choice.addEventListener("change", () => {
       this.pinned = true;
+      this.emptyFields();
       this.show();
+    });
+    this.fields[0].addEventListener("keydown", (event) => {
+      if (event.key !== "Enter") return;
+      event.preventDefault();
+      this.retype(1);
     });
     this.form.addEventListener("submit", (event) => {
       event.preventDefault();
@@ -99,6 +105,7 @@ class Board {
     this.svg.addEventListener("mousedown", (event) => {
       event.preventDefault();
       event.stopPropagation();
+      this.paper.focus({ preventScroll: true }); // a row that kept the cursor would pull the page back to itself
     });
     this.svg.addEventListener("click", (event) => this.clicked(event));
     this.svg.addEventListener("pointermove", (event) => this.hover(event));
@@ -124,10 +131,9 @@ class Board {
     input.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", ctrlKey: true }));
   }
 
-  /** A task's points, or its lengths. A row takes no fewer than two, so the first waits here. */
+  /** A task's points, or its lengths. */
   done({ key, tool }) {
     const numbers = numbersIn(this.input(key)?.value ?? "");
-    if (!numbers.length) return this.firsts[key] ?? [];
     return tool === "ruler" ? numbers.map((it) => [it]) : numbers.flatMap((north, at) => (at % 2 || at + 1 === numbers.length ? [] : [[north, numbers[at + 1]]]));
   }
 
@@ -270,22 +276,37 @@ class Board {
     if (task.tool === "ruler") return this.keep([distance(...base)]);
     const readings = this.fields.map((field, at) => reading(field.value, task.fields[at].includes("°")));
     const missing = readings.findIndex(Number.isNaN);
-    this.fields[Math.max(missing, 0)].focus();
-    if (missing === 1 && !this.fields[1].value) return;
+    this.retype(Math.max(missing, 0));
     const point = tool.place(readings, ...base);
     if (missing >= 0) this.note.textContent = this.texts.numbers;
-    else if (!point.every((mm, axis) => mm >= -SNAP && mm <= this.data.size[axis] + SNAP)) this.note.textContent = this.texts.outside;
-    else this.keep(point);
+    else if (point.every((mm, axis) => mm >= -SNAP && mm <= this.data.size[axis] + SNAP)) this.keep(point);
+    else this.refuse(task);
     if (this.current.task.tool === "ruler") this.submit.focus();
+  }
+
+  /** Go to a field, so that what is typed next replaces what it holds. */
+  retype(at) {
+    this.fields[at].focus();
+    this.fields[at].select();
+  }
+
+  emptyFields() {
+    for (const field of this.fields) field.value = "";
+  }
+
+  refuse({ tool }) {
+    const outside = this.texts.outside.replace("{point}", this.fields.map((field) => field.value.trim()).join("; "));
+    this.note.textContent = tool === "tree" ? outside : `${outside} ${this.texts.millimetres}`;
+    this.emptyFields();
   }
 
   keep(value) {
     const { task, place } = this.current;
     const all = [...this.done(task)];
     all[place] = value;
-    this.firsts[task.key] = all.length < 2 ? all : [];
-    if (all.length > 1) this.type(task.key, all.map((it) => it.map((mm) => this.written(mm)).join(" ")).join("; "));
-    for (const field of this.fields) field.value = "";
+    const text = all.map((it) => it.map((mm) => this.written(mm)).join(" ")).join("; ");
+    this.type(task.key, task.tool === "ruler" && all.length < task.names.length ? `${text};` : text);
+    this.emptyFields();
     Object.assign(this, { centre: null, pinned: false });
     this.show();
   }

@@ -45,7 +45,8 @@ class Beside(anywidget.AnyWidget):
             "ruler": _("Click the far end of the side, or press Measure."),
             "corners": _("Click the grid's south-western corner, then its north-eastern one. Or type the rows."),
             "numbers": _("Type a number in each box. An angle may be typed as 15 50."),
-            "outside": _("This point is off the sheet."),
+            "outside": _("The point ({point}) is off the sheet."),
+            "millimetres": _("Type millimetres on the plan, not metres on the ground."),
             "decimal": decimal_mark(),
         }
         super().__init__(texts=texts)

@@ -1,6 +1,7 @@
 """Lab 8's panels: the manual's faulty journal, the plan's downloads, and a traverse of one's own."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -59,15 +60,15 @@ def plan_downloads(workbook: LabState) -> None:
     """Buttons for the variant's plan. Where the solution is hidden, it is drawn from the student's own rows."""
 
     def plan() -> tuple[str, Plan]:
-        name = f"plan-{workbook.opening.variant}"
+        name, author = f"plan-{workbook.opening.variant}", workbook.opening.name
         if workbook.settings.reveal:
-            return name, survey_plan(workbook.solution.values)
+            return name, survey_plan(workbook.solution.values, author)
         drawn = next(drawing.answers for drawing in workbook.lab.drawings if drawing.true_scale)
         needed = [key for key in drawn if key in workbook.marks.rows]
         if any(workbook.marks.rows[key].value is None for key in needed):
             waiting = _("This figure is drawn from your own rows, once these are done: {rows}.")
             raise InputError(waiting.format(rows=", ".join(needed)))
-        return name, survey_plan(workbook.marks.own)
+        return name, survey_plan(workbook.marks.own, author)
 
     display(PlanDownloads(plan))
 
@@ -117,7 +118,7 @@ class OwnTraverse(widgets.VBox):
             box.placeholder = "" if (usual := getattr(Options, name)) is None else str(usual)
             box.layout.width = f"{len(box.description) * 0.55 + 8:.0f}em"
         self.result = widgets.HTML()
-        self.downloads = PlanDownloads(lambda: (self._title, self._adjusted().plan(self._title)))
+        self.downloads = PlanDownloads(self._signed_plan)
         for control in (self.upload, self.packed, self.columns):
             control.observe(lambda _change: parts.guarded(self._take_upload, self.result), "value")
         for control in (self.left, *self.boxes.values()):
@@ -173,6 +174,9 @@ class OwnTraverse(widgets.VBox):
         traverse = read_traverse(Upload(str(self._kept.get("file")), str(self._kept["text"]).encode()))
         options = Options.typed(self.left.value or None, **{name: box.value for name, box in self.boxes.items()})
         return adjust(traverse, options)
+
+    def _signed_plan(self) -> tuple[str, Plan]:
+        return self._title, replace(self._adjusted().plan(self._title), author=self._state.opening.name)
 
     def _show(self) -> str:
         self.downloads.status.value = ""

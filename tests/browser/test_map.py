@@ -114,7 +114,7 @@ def test_a_length_and_a_column_go_into_their_rows(lab):
     desk.press("Zoom in")
     (start, end), north = SHEET.ends, VALUES["north"]
     desk.measure("north (A)", start - (north[0], 0), start)
-    expect(lab.row("north").locator(".mark")).to_be_hidden()
+    lab.expect_verdict("north", "to-do")
     desk.measure("north (B)", end - (north[1], 0), end)
     lab.expect_verdict("north", "right")
     expect(desk.node.locator(".results")).to_contain_text("east (A)")
@@ -134,6 +134,19 @@ def test_a_latitude_is_read_from_a_pencil_line_and_a_wrong_reading_is_taken_agai
     lab.expect_verdict("a_phi", "wrong")
     desk.measure("a_phi", foot, point)
     lab.expect_verdict("a_phi", "right")
+
+
+def test_a_bearing_taken_backwards_is_named(lab):
+    Desk(lab, "alpha").measure("alpha", *SHEET.ends[::-1])
+    expect(lab.row("alpha").locator(".remark")).to_have_attribute("data-slip", re.compile("from B to A"))
+
+
+def test_a_refused_catchment_shows_its_worst_side_and_still_gives_its_area(lab):
+    desk = Desk(lab, "catchment")
+    desk.measure("catchment", *VALUES["catchment"][:: len(VALUES["catchment"]) // 4][:3] + 6)
+    expect(desk.view.locator(".fault")).to_have_count(1)
+    desk.press("→ F_map")
+    lab.expect_verdict("F_map", "right")
 
 
 def test_a_refused_route_shows_its_steep_stretch_and_is_mended_by_dragging(lab):

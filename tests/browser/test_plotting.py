@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -43,27 +45,36 @@ def test_the_plan_is_plotted_by_mouse_and_by_keyboard(lab):
     values, stations = SOLUTION.values, board_of(lab, "plotted")
     expect(stations).to_contain_text("opens once these rows are done: x_south")
     expect(board_of(lab, "x_south").locator("svg")).to_contain_text("Hora")
+    lab.box("extent_x").focus()
     click(board_of(lab, "x_south"), 110, 95)
+    expect(lab.box("extent_x")).not_to_be_focused()  # or its marks would scroll the page under the next click
     click(board_of(lab, "x_south"), 290, 420)
     for key, text in (("x_south", "0"), ("x_north", "1000"), ("y_west", "-500"), ("y_east", "1000")):
         expect(lab.box(key)).to_have_value(text)
         lab.expect_verdict(key, "right")
 
     expect(stations).to_contain_text("x = 756.84 m, y = 778.15 m")
-    for north, east in values["plotted"][:3]:
+    stations.get_by_label("North, mm").focus()
+    type_pairs(lab, [("756,84", "778,15")])
+    expect(stations).to_contain_text("not metres on the ground")
+    type_pairs(lab, values["plotted"][:1])
+    expect(lab.row("plotted")).to_contain_text("Still to plot: T1")
+    for north, east in values["plotted"][1:3]:
         click(stations, north + 6, east - 4)
         click(stations, north, east)
     expect(lab.row("plotted")).to_contain_text("Still to plot: T3")
     lab.box("S_gap").focus()
     lab.page.keyboard.press("Tab")
     type_pairs(lab, [(north + 2, east) for north, east in values["plotted"][3:]])
-    expect(lab.row("plotted")).to_contain_text("from its place: T3 (2.0)")
+    expect(lab.row("plotted")).to_contain_text("T3 is 2.0 mm from its place")
     for place in range(3, 10):
         stations.locator("select").select_option(f"0 {place}")
         stations.get_by_label("North, mm").focus()
         type_pairs(lab, [values["plotted"][place]])
     lab.expect_verdict("plotted", "right")
-    lab.page.keyboard.type("\n" * 8)
+    lab.page.keyboard.press("Enter")
+    expect(lab.box("S_plan")).to_have_value(re.compile(r"^59\.\d;$"))
+    lab.page.keyboard.type("\n" * 7)
     click(stations, *values["plotted"][0] + 1)
     lab.expect_verdict("S_plan", "right")
 

@@ -135,11 +135,13 @@ def shifted(line, north):
         ("x_south", lambda line: line + 50, "multiple of 500"),
         ("y_west", lambda line: line + 500, "cuts the polygon off"),
         ("x_north", lambda line: line + 1000, "squares empty"),
-        ("plotted", shifted(4, 3), "0.5 mm from its place: T4 (3.0)."),
-        ("plotted", lambda points: points[:, ::-1], "from its place: Hora"),
+        ("plotted", shifted(4, 3), "T4 is 3.0 mm from its place. At most 0.5 mm is allowed."),
+        ("plotted", lambda points: points[:, ::-1], "T8, T9: x and y are swapped"),
+        ("plotted", shifted(1, -100), "T1: off by whole squares"),
+        ("plotted", lambda points: np.r_[[[756.84, 778.15]], points[1:]], "Hora: metres on the ground"),
         ("plotted", lambda points: np.r_[points, points], "Only 10"),
         ("road_plotted", lambda points: points[:4], "Still to plot: 5, 6."),
-        ("tree_plotted", shifted(1, 1.2), "1 mm from its place: 16 (1.2)."),
+        ("tree_plotted", shifted(1, 1.2), "16 is 1.2 mm from its place. At most 1 mm"),
     ],
 )
 def test_a_slip_on_the_plan_is_named_and_costs_one_row(key, change, hint):
@@ -153,9 +155,10 @@ def test_plotting_by_hand_and_a_spare_square_for_a_name_are_right():
     assert {mark.verdict for mark in marks.values()} == {Verdict.RIGHT}
 
 
-def test_a_half_plotted_polygon_leaves_the_sheet_whole():
-    marks = marked(LAB, solved_work(LAB, 7, plotted="151,4 255,6; 95,7 277,2"), 7)
-    assert "Still to plot: T2, T3" in marks.rows["plotted"].hint
+@pytest.mark.parametrize(("typed", "left"), [("151,4 255,6", "T1, T2"), ("151,4 255,6; 95,7 277,2", "T2, T3")])
+def test_a_half_plotted_polygon_leaves_the_sheet_whole(typed, left):
+    marks = marked(LAB, solved_work(LAB, 7, plotted=typed), 7)
+    assert f"Still to plot: {left}" in marks.rows["plotted"].hint
     assert marks.score == len(LAB.sheet.rows) - 1
     assert all(section_tables(section, marks.values) for section in LAB.sheet.sections)
 
@@ -163,6 +166,18 @@ def test_a_half_plotted_polygon_leaves_the_sheet_whole():
 def test_corrections_can_be_typed_as_the_lesson_says():
     marks = marked(LAB, solved_work(LAB, 7, v_beta="0.1; 0.1; 0; 0; 0.1; 0.1; 0; 0; 0.1"), 7)
     assert marks.rows["v_beta"].verdict is Verdict.RIGHT
+
+
+def test_corrections_that_miss_the_misclosure_are_told_their_own_sum():
+    assert "sum to +0.09, and" in marks_with(vx=lambda v: np.full(9, 0.01))["vx"].hint
+
+
+def test_the_plan_names_its_author_and_its_roads_ends_outside_the_frame():
+    values = LAB.solve(12).values
+    texts = {it.get_text(): it for it in LAB.drawings[-1].draw({**values, "author": "Ann Lee"}).axes[0].texts}
+    assert "Ann Lee" in texts
+    assert texts["to Selo"].get_position()[0] > values["y_east"]
+    assert texts["to Zelenyi Hai"].get_position()[1] < values["x_south"]
 
 
 def marks_with(**changes):

@@ -11,6 +11,7 @@ from scipy.optimize import brentq
 
 from geodesy_core.course.lab09_map_work import LAB
 from geodesy_core.course.lab09_map_work.forms import directions_table
+from geodesy_core.course.lab09_map_work.readings import slip_in
 from geodesy_core.course.lab09_map_work.settlement import settle
 from geodesy_core.course.lab09_map_work.survey import open_map
 from geodesy_core.drawing.figure import drawn
@@ -19,6 +20,7 @@ from geodesy_core.marking.attempt import Attempt
 from geodesy_core.marking.verdicts import Verdict, mark_sheet
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import speaking
+from tests.support import marked, solved_work
 
 MAPS = range(100)
 TURN = np.linspace(0, 2 * np.pi, 72, endpoint=False)
@@ -310,6 +312,45 @@ def test_a_catchment_and_the_layers_are_told_too(solutions):
     assert "by 0 %" in mark(solution, "catchment", outline[:2]).hint
     assert mark(solution, "S_map", solution.values["S_map"] * 0.95).earned
     assert mark(solution, "S_map", solution.values["S_map"] * (1, 1.3, 1, 0.5)).hint.endswith("2, 4.")
+
+
+@pytest.mark.parametrize(("axis", "way", "side"), [(0, 1, "north"), (0, -1, "south"), (1, 1, "east"), (1, -1, "west")])
+@pytest.mark.parametrize(("stretch", "fault"), [(1, "takes in"), (-0.7, "leaves out")])
+def test_a_refused_catchment_is_told_its_worst_side(solutions, axis, way, side, stretch, fault):
+    outline = solutions[1].values["catchment"].copy()
+    beyond = way * (outline[:, axis] - shapely.Polygon(outline).centroid.coords[0][axis])
+    outline[:, axis] += way * stretch * np.maximum(beyond, 0)
+    hint = mark(solutions[1], "catchment", outline).hint
+    assert side in hint and fault in hint
+    assert shapely.LinearRing(outline).distance(shapely.points(hint.points)).max() < 1e-6
+
+
+@pytest.mark.parametrize(
+    ("key", "change", "hint"),
+    [
+        ("alpha", lambda angle: (angle + 180.3) % 360, "from B to A"),
+        ("y_line", lambda lines: lines - 4000, "zone number"),
+        ("x_line", lambda lines: lines * 1000, "kilometres"),
+        ("base2", lambda height: height + 2.5, "another contour"),
+        ("M", lambda scale: 1 / scale, "denominator"),
+        ("alpha", lambda angle: angle + 3, ""),
+        ("base2", lambda height: height + 2, ""),
+    ],
+)
+def test_a_usual_slip_in_a_reading_is_named(solutions, key, change, hint):
+    true = solutions[12].values
+    said = slip_in(LAB.sheet.quantities[key], change(true[key]), true)
+    assert hint in said if hint else not said
+
+
+def test_a_scale_and_quadrants_can_be_typed_as_they_are_written():
+    rows = marked(LAB, solved_work(LAB, 1, M="1:10 000", quadrant="СВ; юз; NW; ПдСх; 2; ПнЗх"), 1).rows
+    assert rows["M"].verdict is Verdict.RIGHT
+    assert list(rows["quadrant"].value) == [1, 3, 4, 2, 2, 4]
+
+
+def test_no_two_examples_share_a_title():
+    assert len({example.title for example in LAB.examples}) == len(LAB.examples)
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from geodesy_core.course.lab08_traverse.examples import EXAMPLES
 from geodesy_core.course.lab08_traverse.figures import draw_overview, draw_scheme, draw_sketch, draw_survey_plan
 from geodesy_core.course.lab08_traverse.rows import DIAGONAL, POLYGON, SHEET, TIE_LIMIT
 from geodesy_core.course.lab08_traverse.variants import printed_journal, variant
+from geodesy_core.drawing.figure import Signed
 from geodesy_core.sheet.lab import Control, Drawing, Lab
 from geodesy_core.sheet.model import Values
 from geodesy_core.sheet.units import PLAIN
@@ -81,7 +82,7 @@ LAB = Lab(
             answers=("angle", "length", "beta", "S", "beta_theory", "f_beta", "S_mean"),
         ),
         Drawing("sketch", N_("The field sketch: a road, a pond and trees, each measured from a side."), draw_sketch),
-        Drawing(
+        Signed(
             "plan",
             N_("The plan. It is true to scale when printed at 100 %."),
             draw_survey_plan,

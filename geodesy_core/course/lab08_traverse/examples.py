@@ -72,14 +72,14 @@ TRIANGLES = _excerpt(
 )
 
 CONNECTING = _excerpt(
-    N_("The misclosure of a connecting traverse"),
+    N_("The misclosure of a connecting traverse in x"),
     {"x_start_d": 1015.15, "x_end_d": 1274.40, "side_d": ["Σ"], "dx_d": [259.41]},
     [_cm("fx_d", "0.16")],
     N_("The increments of x sum to 259.41 m."),
 )
 
 CONNECTING_Y = _excerpt(
-    N_("The misclosure of a connecting traverse"),
+    N_("The misclosure of a connecting traverse in y"),
     {"y_start_d": -1984.85, "y_end_d": -1444.15, "side_d": ["Σ"], "dy_d": [540.68]},
     [_cm("fy_d", "-0.02")],
     N_("The increments of y sum to 540.68 m. The manual stops at their theoretical sum, 540.70 m."),

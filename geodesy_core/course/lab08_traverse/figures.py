@@ -24,7 +24,7 @@ _SCHEME_WIDTH, _ROUND_THE_SCHEME = 160, 19
 """In millimetres. The report prints a figure of this width at its own size."""
 
 
-def survey_plan(values: Values) -> Plan:
+def survey_plan(values: Values, author: str = "") -> Plan:
     polygon, diagonal = values["x"] + 1j * values["y"], values["x_d"] + 1j * values["y_d"]
     closures = (control for scheme in (POLYGON, DIAGONAL) for control in checks.closures(scheme, values))
     road = _road(values, polygon[1], polygon[2])
@@ -40,6 +40,7 @@ def survey_plan(values: Values) -> Plan:
         onward=_onward(road, polygon[1], polygon[2]) if len(road) else (),
         measured=list(zip(values["alpha"], values["S"], strict=True)),
         note=_("Area {area} ha").format(area=format_number(values["area"], 2)),
+        author=author,
     )
 
 
@@ -63,7 +64,7 @@ def _trees(values: Values, start: complex, end: complex) -> Any:
 
 
 def draw_survey_plan(values: Values) -> "Figure":
-    plan = survey_plan(values)
+    plan = survey_plan(values, values.get("author", ""))
     return draw_plan(plan, plan.fitting_scale(PAPERS[:4]))
 
 

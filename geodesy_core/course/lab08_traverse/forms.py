@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -128,20 +127,19 @@ def _plotted(pairs: Any, count: int) -> list[list[Cell]]:
 
 
 def plotted_stations(values: Values) -> Table:
+    """The sides stand under the stations, since the table shares the screen with the drawing board."""
     names, ground = plotting.station_names(values), plotting.station_points(values)
     sides = [
-        [Cell(str(name)), *_numbers([length]), *_numbers([on_plan], 1), *_numbers([gap], 1, signed=True)]
+        [Cell(str(name), columns=2), *_numbers([length]), *_numbers([on_plan], 1), *_numbers([gap], 1, signed=True)]
         for name, length, on_plan, gap in zip(*(values[key] for key in ("side", "S", "S_plan", "S_gap")), strict=True)
     ]
     stations = [
         [Cell(name), *_numbers([point.real, point.imag]), *on_plan]
         for name, point, on_plan in zip(names, ground, _plotted(values["plotted"], len(names)), strict=True)
     ]
-    header = _headings(
-        *(_("Station"), _("Abscissa x, m"), _("Ordinate y, m"), _("North, mm"), _("East, mm")),
-        *(_("Side"), _("Horizontal length, m"), _("On the plan, mm"), _("Difference, mm")),
-    )
-    body = [[*station, *side] for station, side in zip_longest(stations, sides, fillvalue=[Cell()] * 4)]
+    header = _headings(_("Station"), _("Abscissa x, m"), _("Ordinate y, m"), _("North, mm"), _("East, mm"))
+    of_sides = (Cell(text, tone="strong") for text in (_("Length, m"), _("On the plan, mm"), _("Difference, mm")))
+    body = [*stations, [Cell(_("Side"), tone="strong", columns=2), *of_sides], *sides]
     return Table(_("Plotted stations, and the check of the sides"), header, body)
 
 

@@ -3,7 +3,9 @@
 A plotted point is millimetres north and east of the grid's south-western corner, on a plan at 1:5000.
 """
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -13,7 +15,7 @@ from geodesy_core.geodesy.traverse import by_intersection, by_perpendicular, by_
 from geodesy_core.sheet.model import Row, Values
 from geodesy_core.sheet.units import METRES, MILLIMETRES, SHAPE, Unit
 from geodesy_core.text.language import N_, _
-from geodesy_core.text.numbers import format_number, format_short
+from geodesy_core.text.numbers import format_number, format_short, parse_number
 
 METRES_IN_A_MILLIMETRE = 5
 SQUARE = 500
@@ -29,9 +31,27 @@ MEASURED = {
 }
 EDGES = ("x_south", "y_west", "x_north", "y_east")
 
+_LENGTHS = ("road_along", "road_offset", "pond_distance")
 _CENTIMETRES = Unit(N_("cm"), N_("centimetres"))
 _ROOM_FOR_A_NAME = 75
 """A station this many metres from a grid line may be given one more square."""
+
+_IN_METRES = N_("{points}: metres on the ground were taken for millimetres on the plan.")
+_SWAPPED = N_("{points}: x and y are swapped. x runs north, up the sheet.")
+_WHOLE_SQUARES = N_("{points}: off by whole squares. Count from your grid's south-western corner.")
+
+
+class _Plotted(Unit):
+    """Points are plotted one by one, so the first makes a list by itself."""
+
+    def read(self, value: Any, limit: float = np.inf) -> Any:
+        with suppress(TypeError, ValueError):
+            [(north, east)] = [value.rstrip("; ").split()] if isinstance(value, str) else value
+            return np.array([[parse_number(north), parse_number(east)]])
+        return super().read(value, limit)
+
+
+_PLOTTED = _Plotted(SHAPE.label, SHAPE.words, SHAPE.kind)
 
 
 def station_names(values: Values) -> list[str]:
@@ -79,20 +99,31 @@ def _trees(plotted: Any, tree_first: Any, tree_second: Any) -> Any:
     return _pairs(by_intersection(*_base("tree", plotted), tree_first, tree_second))
 
 
-def _misplaced(pairs: Any, targets: Any, names: Sequence[str], tolerance: float) -> str | None:
-    """What is wrong with plotted points. A target that does not exist, such as a missed intersection, takes any."""
+def _misplaced(
+    pairs: Any, targets: Any, names: Sequence[str], tolerance: float, slips: Mapping[str, Sequence[Any]]
+) -> str | None:
+    """What is wrong with plotted points. A target that does not exist, such as a missed intersection, takes any.
+
+    `slips` has each hint with the places where its slip would put the points.
+    """
     if len(pairs) > len(names):
         return _("Points plotted: {count}. Only {needed} are needed.").format(count=len(pairs), needed=len(names))
-    gaps = abs(_points(pairs) - _points(targets)[: len(pairs)])
-    off = [
-        f"{name} ({format_number(gap, 1)})" for name, gap in zip(names, gaps, strict=False) if gap > tolerance + 1e-6
-    ]
-    misplaced = _("More than {limit} mm from its place: {points}.")
-    texts = [
-        misplaced.format(limit=format_short(tolerance), points="; ".join(off)) if off else "",
-        _("Still to plot: {points}.").format(points=", ".join(names[len(pairs) :])) if names[len(pairs) :] else "",
-    ]
-    return " ".join(filter(None, texts)) or None
+
+    def gap(at: int, places: Any) -> float:
+        return math.dist(pairs[at], places[at])
+
+    off, texts = [at for at in range(len(pairs)) if gap(at, targets) > tolerance + 1e-6], []
+    for hint, ways in slips.items():
+        if slipped := [at for at in off if any(gap(at, it) <= 2 * tolerance < gap(at, targets) for it in ways)]:
+            texts.append(_(hint).format(points=", ".join(names[at] for at in slipped)))
+            off = [at for at in off if at not in slipped]
+    if off:
+        each = _("{point} is {gap} mm from its place")
+        points = "; ".join(each.format(point=names[at], gap=format_number(gap(at, targets), 1)) for at in off)
+        texts.append(_("{points}. At most {limit} mm is allowed.").format(points=points, limit=format_short(tolerance)))
+    if left := names[len(pairs) :]:
+        texts.append(_("Still to plot: {points}.").format(points=", ".join(left)))
+    return " ".join(texts) or None
 
 
 def _own_stations(values: Values) -> Any:
@@ -100,14 +131,25 @@ def _own_stations(values: Values) -> Any:
 
 
 def _check_stations(pairs: Any, values: Values) -> str | None:
-    return _misplaced(pairs, _own_stations(values), station_names(values), STATION_TOLERANCE)
+    targets, ground = _own_stations(values), _pairs(station_points(values))
+    from_corner = ground - (values["x_south"], values["y_west"])
+    square = SQUARE / METRES_IN_A_MILLIMETRE
+    squares = np.round((pairs[: len(targets)] - targets[: len(pairs)]) / square)
+    slips = {
+        _IN_METRES: [ground, from_corner],
+        _SWAPPED: [targets[:, ::-1], (from_corner - ground + ground[:, ::-1]) / METRES_IN_A_MILLIMETRE],
+        _WHOLE_SQUARES: [targets[: len(pairs)] + square * squares],
+    }
+    return _misplaced(pairs, targets, station_names(values), STATION_TOLERANCE, slips)
 
 
 def _check_detail(kind: str, place: Callable[..., Any], pairs: Any, values: Values) -> str | None:
     """Detail is laid off from the stations as the student plotted them, so a misplaced station costs one row."""
     stations = values["plotted"] if len(values["plotted"]) > max(BASES[kind]) else _own_stations(values)
     targets = place(stations, *(values[key] for key in MEASURED[kind]))
-    return _misplaced(pairs, targets, list(map(str, values[kind])), DETAIL_TOLERANCE)
+    unreduced = (values[key] * (METRES_IN_A_MILLIMETRE if key in _LENGTHS else 1) for key in MEASURED[kind])
+    slips = {_IN_METRES: [place(stations, *unreduced)]}
+    return _misplaced(pairs, targets, list(map(str, values[kind])), DETAIL_TOLERANCE, slips)
 
 
 def _check_edge(axis: str, outward: int, line: float, values: Values) -> str | None:
@@ -137,7 +179,7 @@ def _edge(key: str, symbol: str, label: str, outward: int) -> Row:
 
 
 def _detail(kind: str, label: str, place: Callable[..., Any], rule: str) -> Row:
-    return Row(f"{kind}_plotted", "", label, SHAPE, 1, place, accept=partial(_check_detail, kind, place), rule=rule)
+    return Row(f"{kind}_plotted", "", label, _PLOTTED, 1, place, accept=partial(_check_detail, kind, place), rule=rule)
 
 
 # fmt: off
@@ -151,7 +193,7 @@ GRID = (
 )
 
 STATIONS = (
-    Row("plotted", "", N_("Stations on the plan"), SHAPE, 1, _stations, accept=_check_stations,
+    Row("plotted", "", N_("Stations on the plan"), _PLOTTED, 1, _stations, accept=_check_stations,
         rule=N_("Each station by its coordinates, in millimetres north and east of the grid's corner")),
     Row("S_plan", "S_p", N_("Sides measured on the plan"), MILLIMETRES, 1, _sides, over="side", tolerance=0.3,
         rule=N_("Each side between its plotted stations")),

@@ -1,14 +1,15 @@
 """Marking what has many right answers: what is drawn or traced by hand, and what is judged by eye."""
 
 import numpy as np
+import shapely
 
 from geodesy_core.course.lab09_map_work.graticule import DIVISION, beyond
 from geodesy_core.course.lab09_map_work.landscape import INTERVAL, SIZE
 from geodesy_core.course.lab09_map_work.survey import METRES_IN_MM, open_map
 from geodesy_core.geodesy.grades import steep_stretch
-from geodesy_core.geodesy.terrain import Array, Relief, best_breaks, chainage, departure, norm, overlap
+from geodesy_core.geodesy.terrain import Array, Relief, best_breaks, chainage, departure, ground_within, norm, overlap
 from geodesy_core.sheet.model import Values
-from geodesy_core.text.language import _
+from geodesy_core.text.language import N_, _
 from geodesy_core.text.numbers import format_number
 
 RULER = 0.5
@@ -17,6 +18,10 @@ EYE = INTERVAL / 3
 """The tolerance of a height, in metres."""
 LEAST_OVERLAP = 0.8
 LONGEST_DETOUR = 1.5
+_SIDES = (
+    *(N_("in the north"), N_("in the north-east"), N_("in the east"), N_("in the south-east")),
+    *(N_("in the south"), N_("in the south-west"), N_("in the west"), N_("in the north-west")),
+)
 
 
 def off_the_map(points: Array) -> str | None:
@@ -94,13 +99,39 @@ def check_route(route: Array, values: Values) -> str | None:
 def check_catchment(outline: Array, values: Values) -> str | None:
     if objection := off_the_map(outline):
         return objection
-    shared = overlap(outline, open_map(values["map_no"]).catchment)
+    true = open_map(values["map_no"]).catchment
+    shared = overlap(outline, true)
     if shared >= LEAST_OVERLAP:
         return None
-    return _(
-        "Your outline overlaps the true catchment by {shared} %, and {needed} % is needed. "
-        "Climb from both ends of the dam, square to the contours, and join the tops through the saddle."
-    ).format(shared=int(100 * shared), needed=format_number(100 * LEAST_OVERLAP, 0))
+    score = _("Your outline overlaps the true catchment by {shared} %, and {needed} % is needed.").format(
+        shared=int(100 * shared), needed=format_number(100 * LEAST_OVERLAP, 0)
+    )
+    method = _("Climb from both ends of the dam, square to the contours, and join the tops through the saddle.")
+    if not shared:
+        return f"{score} {method}"
+    fault, stretch = _worst_side(ground_within(outline).buffer(0), ground_within(true).buffer(0))
+    objection = ShownOnMap(f"{score} {fault} {method}")
+    objection.points = stretch
+    return objection
+
+
+def _worst_side(drawn: shapely.Geometry, true: shapely.Geometry) -> tuple[str, Array]:
+    """The side on which the most ground is wrong, in words, and the student's own outline there."""
+    middle = shapely.get_coordinates(true.centroid)[0]
+
+    def sector(side: int) -> shapely.Polygon:
+        edges = np.radians(45 * side + np.array([-35, 35]))
+        return shapely.Polygon([middle, *(middle + 2 * SIZE * np.c_[np.cos(edges), np.sin(edges)])])
+
+    faults = {
+        _("It is most off {side}, where it takes in ground that drains elsewhere."): drawn - true,
+        _("It is most off {side}, where it leaves out ground that drains to the dam."): true - drawn,
+    }
+    _area, fault, side = max(
+        ((ground & sector(side)).area, fault, side) for fault, ground in faults.items() for side in range(len(_SIDES))
+    )
+    stretches = shapely.get_parts(shapely.line_merge(drawn.boundary & sector(side)))
+    return fault.format(side=_(_SIDES[side])), shapely.get_coordinates(max(stretches, key=shapely.length, default=None))
 
 
 def check_layers(areas: Array, values: Values) -> str | None:

@@ -62,7 +62,6 @@ _SPACINGS = (
     ("57.47", 57.15),
     ("47.62", 47.57),
 )
-_BETWEEN, _NEAR_SPOT = N_("Between two contours"), N_("Between a contour and a spot height")
 
 # fmt: off
 NORTH_EAST = _small(
@@ -101,12 +100,17 @@ EXAMPLES = (
         r="6 00", delta="5 12", gamma="-3 22",
     ),
     NORTH_EAST,
-    _small(_BETWEEN, [_ROWS["H2"]], Printed("H2", "57.5", 0.05), base2=55, h=5, a2=15, d2=30),
-    _small(_BETWEEN, [_ROWS["H2"]], Printed("H2", "125.5", 0.05), base2=125, h=2.5, a2=5, d2=25),
-    _small(_NEAR_SPOT, [_ROWS["H3"]], Printed("H3", "70.79", 0.005), base3=70, top=72.1, a3=15, d3=40),
-    _small(_NEAR_SPOT, [_ROWS["H3"]], Printed("H3", "65.72", 0.005), base3=65, top=66.6, a3=9, d3=20),
+    _small(N_("Between the contours of 55 and 60 m"), [_ROWS["H2"]],
+           Printed("H2", "57.5", 0.05), base2=55, h=5, a2=15, d2=30),
+    _small(N_("Between the contours of 125 and 127.5 m"), [_ROWS["H2"]],
+           Printed("H2", "125.5", 0.05), base2=125, h=2.5, a2=5, d2=25),
+    _small(N_("Between a contour and the spot height 72.1 m"), [_ROWS["H3"]],
+           Printed("H3", "70.79", 0.005), base3=70, top=72.1, a3=15, d3=40),
+    _small(N_("Between a contour and the spot height 66.6 m"), [_ROWS["H3"]],
+           Printed("H3", "65.72", 0.005), base3=65, top=66.6, a3=9, d3=20),
     _small(N_("In a hollow"), [_ROWS["H4"]], Printed("H4", "102.5", 0.05), base4=105, h=5),
-    _small(N_("On a hilltop"), [_ROWS["H5"]], Printed("H5", "77.5", 0.05), base5=75, h=5),
+    _small(N_("On a hilltop, above the contour of 75 m"), [_ROWS["H5"]],
+           Printed("H5", "77.5", 0.05), base5=75, h=5),
     _small(
         N_("Slope and slope angle"), [_ROWS["i"], replace(_ROWS["nu"], unit=DEGREES)],
         Printed("i", "250", 0.5),
@@ -137,12 +141,12 @@ EXAMPLES = (
         note=N_("Only the first points are shown. Point 2 is the river."),
     ),
     _small(
-        N_("The step of a route"), [_ROWS["step"], _ROWS["step_map"]],
+        N_("The step of a route at 25 ‰"), [_ROWS["step"], _ROWS["step_map"]],
         Printed("step", "100", 0.5), Printed("step_map", "50", 0.5),
         i_max=25, h=2.5, M=2000,
     ),
     _small(
-        N_("The step of a route"), [_ROWS["step"], _ROWS["step_map"]], Printed("step_map", "10", 0.5),
+        N_("The step of a route at 50 ‰"), [_ROWS["step"], _ROWS["step_map"]], Printed("step_map", "10", 0.5),
         i_max=50, h=5, M=10_000,
     ),
     _on_map_0(
@@ -154,8 +158,10 @@ EXAMPLES = (
         *_column("S_map", "505 307 165 62", 1), Printed("top", "151.9", 0.05), Printed("V", "194627", 375),
         note=N_("The printed areas were found by counting small squares, so they differ a little."),
     ),
-    _small(_NEAR_SPOT, [_ROWS["H3"]], Printed("H3", "98.32", 0.006), note=_OUR_ANSWERS, base3=98, top=98.7, a3=9, d3=20),
-    _small(N_("On a hilltop"), [_ROWS["H5"]], Printed("H5", "102.5", 0.05), note=_OUR_ANSWERS, base5=100, h=5),
+    _small(N_("Between a contour and the spot height 98.7 m"), [_ROWS["H3"]],
+           Printed("H3", "98.32", 0.006), note=_OUR_ANSWERS, base3=98, top=98.7, a3=9, d3=20),
+    _small(N_("On a hilltop, above the contour of 100 m"), [_ROWS["H5"]],
+           Printed("H5", "102.5", 0.05), note=_OUR_ANSWERS, base5=100, h=5),
     _on_map_0(
         N_("Our example on map 0: latitude and longitude"),
         Printed("phi0", "54 41 00", _SECOND / 2), Printed("a_phi", "4.6", 0.05), Printed("d_phi", "30.9", 0.05),

@@ -20,6 +20,7 @@ from geodesy_core.course.lab09_map_work.checks import (
 from geodesy_core.course.lab09_map_work.forms import directions_table
 from geodesy_core.course.lab09_map_work.graticule import DIVISION, beyond, line_before
 from geodesy_core.course.lab09_map_work.landscape import INTERVAL, SCALE
+from geodesy_core.course.lab09_map_work.readings import DENOMINATOR, QUADRANT
 from geodesy_core.course.lab09_map_work.survey import HILL_CONTOURS, METRES_IN_MM, PROFILE_POINTS, MapSheet, open_map
 from geodesy_core.geodesy.terrain import best_breaks, chainage, ground_within, norm
 from geodesy_core.sheet.model import Given, Lines, Row, Section, Sheet
@@ -129,7 +130,7 @@ GIVENS = (
 SCALES = Section("scales", N_("Scales"), (
     Row("on_plan", "l_p", N_("Length on the plan"), MILLIMETRES, 2, "1000 * L / M_plan", result=True),
     Row("accuracy", "t_p", N_("Accuracy of the plan's scale"), METRES, 2, "0.1 * M_plan / 1000"),
-    reading("M", "M", N_("Scale denominator of the map"), PLAIN, 0, lambda sheet: SCALE, tolerance=0),
+    reading("M", "M", N_("Scale denominator of the map"), DENOMINATOR, 0, lambda sheet: SCALE, tolerance=0),
     ruler("AB_map", "l_{AB}", N_("Line AB on the map"), lambda sheet: chainage(sheet.ends)[-1]),
     Row("AB", "s_{AB}", N_("Line AB on the ground"), METRES, 0, "AB_map * M / 1000", result=True),
 ), task="my_line", beside="map", part="measuring")
@@ -156,7 +157,7 @@ DIRECTIONS = Section("directions", N_("Directions"), (
     Row("theta", "θ", N_("All six directions"), DIRECTION, 0,
         "column(alpha, A, Am, alpha_back, A_back, Am_back)", over="directions", on_request=True,
         rule=N_("List the six rows above in one column, in their order.")),
-    Row("quadrant", "q", N_("Quadrant: 1 NE, 2 SE, 3 SW, 4 NW"), PLAIN, 0, "floor(theta / 90) + 1",
+    Row("quadrant", "q", N_("Quadrant: 1 NE, 2 SE, 3 SW, 4 NW"), QUADRANT, 0, "floor(theta / 90) + 1",
         tolerance=0, over="directions", on_request=True,
         rule=N_("Count the whole right angles in the direction, and add one.")),
     Row("rhumb", "r", N_("Rhumb"), ANGLE, 0, "degrees(asin(abs(sin(radians(theta)))))", over="directions",

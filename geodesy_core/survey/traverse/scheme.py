@@ -11,7 +11,7 @@ from geodesy_core.geodesy.traverse import share_by_length, share_equally
 from geodesy_core.sheet.model import Given, Misprint, Row, Values
 from geodesy_core.sheet.units import AZIMUTH, DEGREES, HECTARES, METRES, MINUTES, PLAIN, SECONDS, SQUARE_METRES, Unit
 from geodesy_core.text.language import N_, _
-from geodesy_core.text.numbers import format_short
+from geodesy_core.text.numbers import format_number, format_short
 
 INPUTS = (
     *("station", "side", "beta", "S", "angle_limit", "T_min"),
@@ -144,7 +144,7 @@ class Scheme:
     def _equal_shares(self, corrections: Any, values: Values) -> str | None:
         unfair = _("The corrections must be equal, or differ by one step.")
         fair = np.ptp(corrections) < 0.15
-        return _objection(corrections, values[self.key("f_beta")], 0.1) or (None if fair else unfair)
+        return _objection(corrections, values[self.key("f_beta")], 1) or (None if fair else unfair)
 
     def _shares_by_length(self, name: str, corrections: Any, values: Values) -> str | None:
         """Each may be a step away from its rounded share, which is where a leftover step puts it."""
@@ -152,13 +152,16 @@ class Scheme:
         with np.errstate(all="ignore"):
             fair = np.all(abs(corrections + misclosure * sides / np.sum(sides)) <= 1.5 * step)
         unfair = _("The corrections must be in proportion to the sides.")
-        return _objection(corrections, misclosure, step) or (None if fair else unfair)
+        return _objection(corrections, misclosure, self.digits) or (None if fair else unfair)
 
 
-def _objection(corrections: Any, misclosure: float, step: float) -> str | None:
+def _objection(corrections: Any, misclosure: float, digits: int) -> str | None:
+    step = 10.0**-digits
     with np.errstate(all="ignore"):
         if not abs(np.sum(corrections) + misclosure) <= step * 0.501:
-            return _("The corrections must sum to the misclosure with the opposite sign.")
+            text = _("Your corrections sum to {sum}, and must sum to the misclosure with the opposite sign.")
+            advice = _("If rounding leaves steps over, type the corrections and place those steps by hand.")
+            return f"{text.format(sum=format_number(np.sum(corrections), digits, signed=True))} {advice}"
         if not np.all(abs(corrections / step - np.round(corrections / step)) < 1e-3):
             return _("The corrections must be rounded to steps of {step}.").format(step=format_short(step))
     return None
