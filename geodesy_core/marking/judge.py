@@ -15,7 +15,7 @@ from geodesy_core.marking.hints import slip_of
 from geodesy_core.marking.marks import Mark, Verdict
 from geodesy_core.marking.own import as_value, computed
 from geodesy_core.sheet.lab import Solution
-from geodesy_core.sheet.model import Row, Values
+from geodesy_core.sheet.model import Row, Unfinished, Values
 from geodesy_core.text.errors import InputError
 from geodesy_core.text.language import _
 
@@ -220,7 +220,8 @@ class Judge:
             objection = row.accept(value, self.own)
             if not (row.accept(value, self.true) if cause else objection):
                 return right
-            return Mark(row, Verdict.WRONG, value, objection) if objection else follows
+            verdict = Verdict.TO_DO if isinstance(objection, Unfinished) else Verdict.WRONG
+            return Mark(row, verdict, value, objection) if objection else follows
         formula = self.attempt.formulas.get(row.key)
         if not _agrees(row, value, expected, tolerance):
             tolerance += self._slack(row, self.own)

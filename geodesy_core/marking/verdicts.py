@@ -74,10 +74,8 @@ def _explained(judge: Judge, mark: Mark, *, search: bool) -> Mark:
         mark = slipped(mark, slip)
     elif not row.tree and row.unit.numeric:
         measured = row.unit.label == MILLIMETRES.label or (row.unit.kind == "angle" and row.tolerance)
-        mark = replace(
-            mark,
-            hint=_("This reading is off. Measure again.") if measured else _("This reading is off. Read it again."),
-        )
+        again = _("This reading is off. Measure again.") if measured else _("This reading is off. Read it again.")
+        mark = replace(mark, hint=judge.solution.lab.misreading(row, mark.value, judge.true) or again)
     elif search and not (formula and formula.names) and (replayed := _replayed(judge, mark)):
         mark = replace(mark, slip=replayed[0], hint=_(replayed[1]), span=judge.whole(key))
     else:

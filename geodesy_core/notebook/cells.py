@@ -220,7 +220,7 @@ class OpenLab(LabState):
 
         @lru_cache(maxsize=1)
         def render(_inputs: object) -> str:
-            if svg := drawn(drawing, self.solution, self.marks if own else None):
+            if svg := drawn(drawing, self.solution, self.marks if own else None, self.opening.name):
                 return picture(svg, _(drawing.caption))
             waiting = _("This figure is drawn from your own rows, once these are done: {rows}.")
             return page.notice(waiting.format(rows=", ".join(drawing.answers)), "muted")

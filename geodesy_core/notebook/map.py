@@ -20,10 +20,8 @@ from geodesy_core.course.lab09_map_work.cartography import (
     draw_solved_map,
 )
 from geodesy_core.course.lab09_map_work.checks import ShownOnMap, off_the_map
-from geodesy_core.course.lab09_map_work.readings import slip_in
 from geodesy_core.drawing.figure import GREEN, drawn, to_svg
 from geodesy_core.geodesy.terrain import Array, chainage, ground_within
-from geodesy_core.marking.verdicts import Verdict
 from geodesy_core.marking.views import verdict_text
 from geodesy_core.notebook.parts import button, download_button, guarded, picture, row_of, svg_address
 from geodesy_core.notebook.state import LabState
@@ -109,8 +107,6 @@ class Beside(Board):
 
     rows: Any = traitlets.Dict().tag(sync=True)
     """For each row: the names of its lines, whether it is drawn, its size's row, and whether it is read by eye."""
-    slips: Any = traitlets.Dict().tag(sync=True)
-    """For each wrong reading, what to look at."""
 
     def __init__(self, state: LabState, sections: Sequence[Section]) -> None:
         self._state = state
@@ -148,14 +144,6 @@ class Beside(Board):
         """Draw the map, which is slow, once the sheet is on the page."""
         self._state.watch(lambda: self.show_map(self._state), on="figure")
         self._state.watch(lambda: self.show_kept(self._state, [key for key in self.rows if key in _SHAPES]), on="work")
-        self._state.watch(self._name_slips, on="work")
-
-    def _name_slips(self) -> None:
-        self.slips = {
-            key: slip_in(mark.row, mark.value, self._state.solution.values)
-            for key, mark in self._state.marks.rows.items()
-            if key in self.rows and mark.verdict is Verdict.WRONG and mark.value is not None
-        }
 
 
 class MapPanel(widgets.VBox):

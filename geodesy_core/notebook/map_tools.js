@@ -25,7 +25,7 @@ export class Tools {
       if (event.target !== board.view) event.preventDefault(); // the cursor stays in its row
       event.stopPropagation();
     });
-    for (const name of ["points", "kept", "zoom", "slips"]) board.model.on(`change:${name}`, () => this.offer());
+    for (const name of ["points", "kept", "zoom"]) board.model.on(`change:${name}`, () => this.offer());
     el.addEventListener("pointerenter", () => this.offer());
     new ResizeObserver(() => this.offer()).observe(el); // it first has a size when it is on the page, beside its sheet
   }
@@ -93,7 +93,6 @@ export class Tools {
     if (!this.sheet) this.findSheet();
     const { sheet, board } = this;
     if (!sheet?.dataset.reading) return;
-    for (const key of Object.keys(this.rows)) sheet.querySelector(`[data-row="${key}"] .remark`)?.setAttribute("data-slip", board.model.get("slips")[key] ?? "");
     const offers = board.points.length < 2 ? this.guidance(sheet.dataset) : this.measurements(this.rows[sheet.dataset.reading].size ?? sheet.dataset);
     const nodes = offers.map(([text, action]) => (action ? this.button(text, action) : Object.assign(document.createElement("span"), { textContent: text })));
     this.results.replaceChildren(...nodes);

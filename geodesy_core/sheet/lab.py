@@ -95,6 +95,8 @@ class Lab:
     builds_on: tuple[str, ...] = ()
     """The labs whose rows this one repeats, so that a student may fill them from their own work."""
     variants: Sequence[int] = VARIANTS
+    misreading: Callable[[Row, Any, Values], str] = lambda row, value, true: ""
+    """What to look at in a wrong reading, if a usual slip gives its value."""
 
     @property
     def slug(self) -> str:

@@ -93,6 +93,10 @@ class Misprint:
     hint: str
 
 
+class Unfinished(str):
+    """The objection to an answer that is right as far as it goes. Its row is still to do."""
+
+
 @dataclass(frozen=True)
 class Row(Quantity):
     formula: str | Callable[..., Any]

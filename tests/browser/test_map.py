@@ -138,7 +138,7 @@ def test_a_latitude_is_read_from_a_pencil_line_and_a_wrong_reading_is_taken_agai
 
 def test_a_bearing_taken_backwards_is_named(lab):
     Desk(lab, "alpha").measure("alpha", *SHEET.ends[::-1])
-    expect(lab.row("alpha").locator(".remark")).to_have_attribute("data-slip", re.compile("from B to A"))
+    expect(lab.row("alpha").locator(".remark")).to_contain_text("from B to A")
 
 
 def test_a_refused_catchment_shows_its_worst_side_and_still_gives_its_area(lab):

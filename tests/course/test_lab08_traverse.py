@@ -159,6 +159,7 @@ def test_plotting_by_hand_and_a_spare_square_for_a_name_are_right():
 def test_a_half_plotted_polygon_leaves_the_sheet_whole(typed, left):
     marks = marked(LAB, solved_work(LAB, 7, plotted=typed), 7)
     assert f"Still to plot: {left}" in marks.rows["plotted"].hint
+    assert marks.rows["plotted"].verdict is Verdict.TO_DO
     assert marks.score == len(LAB.sheet.rows) - 1
     assert all(section_tables(section, marks.values) for section in LAB.sheet.sections)
 

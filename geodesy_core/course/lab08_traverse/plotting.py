@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from geodesy_core.geodesy.traverse import by_intersection, by_perpendicular, by_polar_shot
-from geodesy_core.sheet.model import Row, Values
+from geodesy_core.sheet.model import Row, Unfinished, Values
 from geodesy_core.sheet.units import METRES, MILLIMETRES, SHAPE, Unit
 from geodesy_core.text.language import N_, _
 from geodesy_core.text.numbers import format_number, format_short, parse_number
@@ -122,7 +122,8 @@ def _misplaced(
         points = "; ".join(each.format(point=names[at], gap=format_number(gap(at, targets), 1)) for at in off)
         texts.append(_("{points}. At most {limit} mm is allowed.").format(points=points, limit=format_short(tolerance)))
     if left := names[len(pairs) :]:
-        texts.append(_("Still to plot: {points}.").format(points=", ".join(left)))
+        rest = _("Still to plot: {points}.").format(points=", ".join(left))
+        return " ".join([*texts, rest]) if texts else Unfinished(rest)
     return " ".join(texts) or None
 
 

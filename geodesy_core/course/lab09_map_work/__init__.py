@@ -15,6 +15,7 @@ from geodesy_core.course.lab09_map_work.figures import (
     draw_uniform_slopes,
 )
 from geodesy_core.course.lab09_map_work.graticule import LOCATED, geographic
+from geodesy_core.course.lab09_map_work.readings import slip_in
 from geodesy_core.course.lab09_map_work.rows import SHEET
 from geodesy_core.course.lab09_map_work.survey import METRES_IN_MM, open_map
 from geodesy_core.course.lab09_map_work.variants import PRINTED_SCALES, variant
@@ -97,4 +98,5 @@ LAB = Lab(
     exact_results,
     controls,
     warnings,
+    misreading=slip_in,
 )
