@@ -60,6 +60,7 @@ def test_only_missing_files_are_added(tmp_path):
 
 def test_a_spoiled_coefficient_turns_the_notebook_red(tmp_path):
     shutil.copytree(ROOT / "geodesy_core", tmp_path / "geodesy_core")
+    shutil.copytree(ROOT / "labs", tmp_path / "labs")
     shutil.copy(ROOT / "labs" / "01-direct.ipynb", tmp_path)
     module = tmp_path / "geodesy_core" / "course" / "lab01_direct.py"
     module.write_bytes(module.read_bytes().replace(b"5354.469", b"5354.496"))

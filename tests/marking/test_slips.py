@@ -138,7 +138,7 @@ def test_where_nothing_fits_nothing_is_guessed_or_given_away():
         (8, "beta", "angle10", "Did you mean angle[9]?"),
         (8, "f_beta", "=СУММ(beta)-beta_theory", "Minutes of arc"),
         (8, "v_beta", "share_equally(-f_beta)", "values: 3"),
-        (9, "M", "1:10000", "after the colon"),
+        (9, "accuracy", "1:500", "after the colon"),
         (9, "h", "2,5 км", "without “км”"),
     ],
 )
