@@ -76,10 +76,9 @@ with tempfile.TemporaryDirectory() as temporary:
     notebook = json.loads((folder / "01-direct.ipynb").read_bytes()) | {"cells": [code(BARE)]}
     (folder / "bare.ipynb").write_text(json.dumps(notebook), encoding="utf-8")
     with jupyterlab(folder, shutil.which("chromium")) as jupyter:
-        jupyter.go_to("bare.ipynb").wait_until_idle()
-        bare = enter_to_mark(jupyter.run_all(), "bare", [str(turn) for turn in range(20)])
-        print(f"A bare widget's round trip: {bare:.1f}")
         for lab in map(find_lab, sys.argv[1:] or NAMES):
+            jupyter.go_to("bare.ipynb").wait_until_idle()  # afresh for each lab, since a machine's speed drifts
+            bare = enter_to_mark(jupyter.run_all(), "bare", [str(turn) for turn in range(10)])
             jupyter.page.evaluate("async () => { await jupyterapp.serviceManager.sessions.shutdownAll() }")
             path = folder / f"{lab.slug}.ipynb"
             path.write_text(as_text(lesson(path.name, solved=lab.solve(7))), encoding="utf-8")
@@ -91,7 +90,7 @@ with tempfile.TemporaryDirectory() as temporary:
             report = 1000 * (time.perf_counter() - start)
             memory = max(kernel.memory_info().rss for kernel in jupyter.server.children()) / 1e6
             print(
-                f"{lab.slug:18} Enter to mark {enter:4.0f} ({enter / bare:.1f} round trips)  takes typing {opening:5.0f}"
-                f"  report {report:5.0f}  kernel {memory:3.0f} MB",
+                f"{lab.slug:18} Enter to mark {enter:4.0f} ({enter / bare:.1f} round trips of {bare:.0f})"
+                f"  takes typing {opening:5.0f}  report {report:5.0f}  kernel {memory:3.0f} MB",
                 flush=True,
             )

@@ -25,7 +25,17 @@ class Lab:
         self.page, self.address, self.token, self.folder, self.server = page, address, token, folder, server
 
     def open(self, name):
-        return self.go_to(name).wait_until_ready()
+        """As from the file list, where JupyterLab and the plugin are already loaded."""
+        if not self.page.evaluate("Boolean(window.geodesyLabs)"):
+            return self.go_to(name).wait_until_ready()
+        self.page.evaluate(
+            """async path => {
+                for (const widget of [...jupyterapp.shell.widgets("main")]) widget.dispose();
+                await jupyterapp.commands.execute("docmanager:open", { path });
+            }""",
+            name,
+        )
+        return self.wait_until_ready()
 
     def go_to(self, name):
         self.page.goto(f"{self.address}/lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={self.token}")

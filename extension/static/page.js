@@ -100,7 +100,11 @@ export class Page {
     if (!line || line.code !== "..." || !line.typed) return false;
     if (line.typed !== row.text) return !["...", "…", "None"].includes(line.typed);
     const [code, typed] = row.as_typed ? [row.text, ""] : [row.python, row.text];
-    if (mayWrite && code !== "...") this.write(cell, this.parts.withRow(cell.getSource(), { name }, code, typed));
+    const settle = () => {
+      const now = !this.panel.isDisposed && this.parts.findRow(cell.getSource(), name);
+      if (now?.code === "..." && now.typed === row.text) this.write(cell, this.parts.withRow(cell.getSource(), { name }, code, typed));
+    };
+    if (mayWrite && code !== "...") setTimeout(settle, 40); // the mark is drawn first
     return false;
   }
 
@@ -127,8 +131,8 @@ export class Page {
 
   focus(box) {
     if (!box) return false;
+    box.focus({ preventScroll: true });
     box.scrollIntoView({ block: "nearest" });
-    box.focus();
     box.select?.();
     if (box.matches("textarea")) box.setSelectionRange(box.value.length, box.value.length);
     return true;

@@ -1,4 +1,3 @@
-import json
 import shutil
 
 import pytest
@@ -22,14 +21,14 @@ def jupyter(tmp_path_factory):
 def course(jupyter, tmp_path):
     """course("01-direct") opens that lesson in a new course folder. Its kernel ends with the test.
 
-    `change` may alter the notebook first, and `content` replaces it.
+    `change` may alter the notebook first.
     """
     folder = jupyter.folder / tmp_path.name
     shutil.copytree(ROOT / "labs" / "data", folder / "data")
 
-    def open_copy(slug, lang="en", change=lambda notebook: None, content=None):
+    def open_copy(slug, lang="en", change=lambda notebook: None):
         jupyter.path = folder / f"{slug}.ipynb"
-        notebook = json.loads(content) if content else lesson(f"{slug}.ipynb", lang)
+        notebook = lesson(f"{slug}.ipynb", lang)
         change(notebook)
         jupyter.path.write_text(as_text(notebook), encoding="utf-8")
         return jupyter.open(f"{folder.name}/{slug}.ipynb")

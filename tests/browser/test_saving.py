@@ -137,24 +137,16 @@ def test_free_python_waits_for_the_user(course):
     lab.expect_verdict("c", "right")
 
 
-def test_every_stored_notebook_opens_with_a_live_sheet_and_its_marks(course):
+def test_every_stored_notebook_opens_with_a_live_sheet_and_its_marks(jupyter, course):
     for path in STORED:
         (course.folder / path.name).write_bytes(path.read_bytes())
-    lab = course(STORED[0].stem, content=STORED[0].read_bytes())
+    lab = jupyter
     for path in STORED:
-        lab.page.evaluate(
-            """async (path) => {
-                await jupyterapp.commands.execute("docmanager:open", { path });
-            }""",
-            f"{course.folder.name}/{path.name}",
-        )
-        lab.wait_until_ready()
+        lab.open(f"{course.folder.name}/{path.name}")
         text = "".join("".join(cell["source"]) for cell in json.loads(path.read_bytes())["cells"])
         rows = len(re.findall(r"(?m)^    \w+ = ", text))
         expect(lab.notebook.locator('[data-verdict="right"] input:enabled')).to_have_count(rows)
-        lab.page.evaluate(
-            "async () => { const it = jupyterapp.shell.currentWidget; await it.sessionContext.shutdown(); it.dispose() }"
-        )
+        lab.page.evaluate("async () => { await jupyterapp.shell.currentWidget.sessionContext.shutdown() }")
 
 
 def test_without_the_plugin_the_cell_is_the_editor(jupyter, course):

@@ -61,8 +61,8 @@ def test_a_lab_from_opening_to_hand_in_by_keyboard_alone(course, tmp_path, slug,
         expect(lab.box(row.key)).to_be_focused()
         if row.key not in started_rows(sheet):
             text = as_in_excel(row.formula, lang) if row.tree else reading(row, solution.values[row.key])
-            keyboard.insert_text(text[:-6])
-            keyboard.type(text[-6:])
+            keyboard.insert_text(text[:-2])
+            keyboard.type(text[-2:])
         keyboard.press("Enter")
     expect(lab.notebook.locator('[data-verdict="right"]')).to_have_count(len(sheet.rows))
     tab_to(lab, ".geodesy-answer")

@@ -175,7 +175,7 @@ class Row {
     const sentence = [follows ? words.join(" ") : "", state.hint].filter(Boolean).join(". ");
     this.note.replaceChildren(...this.underlined(state), sentence);
     this.note.hidden = !sentence;
-    if (this.entered && state.verdict === "wrong") this.recall();
+    if (this.entered && state.verdict === "wrong") requestAnimationFrame(() => this.recall());
     this.entered = false;
   }
 

@@ -50,7 +50,8 @@ class Sheet {
     for (const [key, row] of this.rows) if (rows[key]) row.show(rows[key]);
     for (const place of this.node.querySelectorAll("[data-input]")) {
       const value = inputs[place.dataset.input];
-      place.textContent = value && value !== "—" ? ` = ${value} ${place.dataset.unit}`.trimEnd() : "";
+      const text = value && value !== "—" ? ` = ${value} ${place.dataset.unit}`.trimEnd() : "";
+      if (place.textContent !== text) place.textContent = text;
     }
     for (const [name, part] of this.parts) {
       part.fill.hidden = !(this.page && sections[name].fill);
@@ -66,7 +67,8 @@ class Sheet {
     this.page?.showProgress();
     const active = [...this.rows.values()].find((row) => row.input === document.activeElement);
     if (active && !active.edited) this.highlight(active.state.uses);
-    active?.input.scrollIntoView({ block: "nearest" }); // a hint above may have pushed it down
+    // A hint above may have pushed it down.
+    if (active) requestAnimationFrame(() => active.input === document.activeElement && active.input.scrollIntoView({ block: "nearest" }));
   }
 
   /** All are measured before any is changed, since each change makes the browser lay the page out again. */
