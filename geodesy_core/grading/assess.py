@@ -58,6 +58,13 @@ def read_answer(answer: Any, grade: Grade) -> list[Attempt]:
 
 def pasted_rows(marks: Marks, attempt: Attempt, unseen: Solution, retry: Attempt, settings: Settings) -> list[str]:
     """The rows that hold for the student's variant only: typed numbers, and lines that fail on other givens."""
+    doubted = [
+        mark
+        for key, mark in marks.rows.items()
+        if mark.earned and needs_formula(mark.row) and getattr(attempt.formulas.get(key), "tree", None) != mark.row.tree
+    ]
+    if not doubted:  # however it was spelt, our own formula holds on any givens
+        return []
     again = mark_sheet(unseen, retry, settings.tolerance(unseen.lab), diagnosed=0)
     sheet = unseen.lab.sheet
 
@@ -65,8 +72,6 @@ def pasted_rows(marks: Marks, attempt: Attempt, unseen: Solution, retry: Attempt
         row, second = mark.row, again.rows[mark.row.key]
         if second.verdict is Verdict.WRONG and not _is_small_slip(row, attempt):
             return True
-        if row.key in attempt.formulas and attempt.formulas[row.key].tree == row.tree:
-            return False
         if attempt.is_typed(row.key) or _is_constant(attempt.lines.get(row.key, ""), sheet):
             return not np.array_equal(marks.own[row.key], unseen.values[row.key])  # 1260° is right for every nonagon
         if not row.unit.numeric or row.accept or not np.array_equal(marks.own[row.key], again.own[row.key]):
@@ -75,7 +80,7 @@ def pasted_rows(marks: Marks, attempt: Attempt, unseen: Solution, retry: Attempt
             sheet.compute(row, marks.own), sheet.compute(row, again.own), rtol=0, atol=row.allowance / 100
         )
 
-    return [key for key, mark in marks.rows.items() if mark.earned and needs_formula(mark.row) and pasted(mark)]
+    return [mark.row.key for mark in doubted if pasted(mark)]
 
 
 def _is_small_slip(row: Row, attempt: Attempt) -> bool:

@@ -113,7 +113,19 @@ def diagnose(solution: Solution, row: Row, tree: Node, tolerance: float) -> Diag
     """The slip in a formula that is wrong, if one edit explains it."""
     if not row.tree or sum(1 for _node in walk(tree)) > LARGEST:
         return None
-    return _diagnose(solution, row, tree, tuple(node.span for node in walk(tree)), tolerance)
+    spans = tuple(node.span for node in walk(tree))
+    if not {it for _path, it in _numbers(tree)} <= {it for _path, it in _numbers(row.tree)}:
+        return _diagnose(solution, row, tree, spans, tolerance)
+    known = _known(solution.lab.sheet, row, tree, spans)
+    if not known and (found := _diagnose(solution, row, tree, spans, tolerance)):
+        known.append(found)
+    return known[0] if known else None
+
+
+@lru_cache(maxsize=1024)
+def _known(*_formula: object) -> list[Diagnosis]:
+    """A formula with no number of its own has the same slip on every variant, so a class's common slip is sought once."""
+    return []
 
 
 @lru_cache(maxsize=256)

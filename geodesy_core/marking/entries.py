@@ -15,6 +15,7 @@ from geodesy_core.formula.functions import STUDENT_NAMES
 from geodesy_core.formula.reader import Context, read
 from geodesy_core.formula.tokens import Unreadable
 from geodesy_core.formula.tree import Node, as_python
+from geodesy_core.marking.attempt import Formula
 from geodesy_core.marking.cells import Statement, python_tree
 from geodesy_core.sheet.model import Row, Sheet, plain
 from geodesy_core.text.errors import InputError
@@ -43,6 +44,10 @@ class Entry:
     @property
     def written(self) -> bool:
         return self.text not in BLANKS
+
+    @cached_property
+    def formula(self) -> Formula | None:
+        return Formula(self.text, self.tree) if self.tree else None
 
     @cached_property
     def python(self) -> str:

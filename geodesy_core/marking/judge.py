@@ -203,11 +203,16 @@ class Judge:
 
     def _holds(self, row: Row, formula: Formula) -> bool:
         """Whether the formula is right when all that it uses is right."""
+        if formula.tree == row.tree:
+            return True
         try:
             value = computed(self.sheet, formula.tree, self.true)
         except InputError:
             return False
-        return _agrees(row, value, self.true[row.key], self.tolerance(row) + self._slack(row, self.true))
+        true, tolerance = self.true[row.key], self.tolerance(row)
+        return _agrees(row, value, true, tolerance) or _agrees(
+            row, value, true, tolerance + self._slack(row, self.true)
+        )
 
     def _compared(self, row: Row, value: Any, expected: Any, cause: str) -> Mark:
         right, follows = Mark(row, Verdict.RIGHT, value), Mark(row, Verdict.FOLLOWS, value, cause=cause)

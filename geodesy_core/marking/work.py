@@ -8,7 +8,7 @@ from itertools import islice, takewhile
 from types import FunctionType
 
 from geodesy_core.formula.tree import names_in
-from geodesy_core.marking.attempt import Attempt, Failure, Formula
+from geodesy_core.marking.attempt import Attempt, Failure
 from geodesy_core.marking.cells import Statement, is_work_cell, python_tree, statements, without_magics
 from geodesy_core.marking.entries import Entry, names_bound, names_used, read_entry
 from geodesy_core.marking.function import Function, Line, names_altered, put_lines, read_function
@@ -159,8 +159,8 @@ class Work:
             attempt.texts[key] = entry.text
             if entry.refusal:
                 attempt.failures.append(Failure(key, str(entry.refusal), entry.refusal.slip, span=entry.refusal.span))
-            elif entry.tree and not self._only_started(key):
-                attempt.formulas[key] = Formula(entry.text, entry.tree)
+            elif entry.formula and not self._only_started(key):
+                attempt.formulas[key] = entry.formula
             elif entry.value is not None:
                 attempt.values[key] = entry.value
         plain = {function.name for function in self.functions if not function.free}
