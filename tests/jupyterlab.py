@@ -162,9 +162,11 @@ def _wait_for(port):
 
 
 def saved(path, text):
+    """The file's bytes, once it holds the text. A save empties it for a moment, so it is not to be read again."""
     for _attempt in range(300):
         with suppress(OSError, ValueError):
-            if text in "".join("".join(cell["source"]) for cell in json.loads(path.read_bytes())["cells"]):
-                return True
+            content = path.read_bytes()
+            if text in "".join("".join(cell["source"]) for cell in json.loads(content)["cells"]):
+                return content
         time.sleep(0.1)
-    return False
+    return b""

@@ -76,7 +76,8 @@ def test_a_lab_from_opening_to_hand_in_by_keyboard_alone(course, tmp_path, slug,
         keyboard.press("Tab")
         keyboard.press("Enter")
     assert "aadd00 <b>x" in "".join(page.extract_text() for page in PdfReader(download.value.path()).pages)
-    (grade,) = Batch(tmp_path / "out", Settings(pasted_numbers=False)).grade([lab.path])
+    (handed := tmp_path / lab.path.name).write_bytes(saved(lab.path, "aadd00 <b>x"))
+    (grade,) = Batch(tmp_path / "out", Settings(pasted_numbers=False)).grade([handed])
     assert (grade.student, grade.variant, grade.score, grade.status) == ("Student A", 7, len(sheet.rows), "graded")
 
 
