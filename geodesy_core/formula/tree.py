@@ -124,6 +124,10 @@ def depth(node: Node) -> int:
     return count
 
 
+def numbers_in(tree: Node) -> set[float]:
+    return {float(node.text) for node in walk(tree) if isinstance(node, Number)}
+
+
 def names_in(node: Node) -> tuple[str, ...]:
     """The keys that a formula uses, in order and each once."""
     return tuple(dict.fromkeys(it.key for it in walk(node) if isinstance(it, Name) and it.key not in CONSTANTS))

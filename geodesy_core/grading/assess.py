@@ -10,7 +10,7 @@ import numpy as np
 
 from geodesy_core.course import find_lab
 from geodesy_core.documents.settings import Settings
-from geodesy_core.formula.tree import Number, as_python, walk
+from geodesy_core.formula.tree import as_python, numbers_in
 from geodesy_core.grading.grade import COPIED, Grade, Refused, Status, WrongRow
 from geodesy_core.marking.attempt import Attempt, Failure
 from geodesy_core.marking.hints import HINTS
@@ -87,11 +87,7 @@ def _is_small_slip(row: Row, attempt: Attempt) -> bool:
     """A formula with no number of its own hides no pasted one. The sheet called it right, so it keeps its mark."""
     if not row.tree or row.key not in attempt.formulas:
         return False
-    ours, theirs = (
-        {float(node.text) for node in walk(tree) if isinstance(node, Number)}
-        for tree in (row.tree, attempt.formulas[row.key].tree)
-    )
-    return theirs <= ours | _USUAL_NUMBERS
+    return numbers_in(attempt.formulas[row.key].tree) <= numbers_in(row.tree) | _USUAL_NUMBERS
 
 
 def needs_formula(row: Row) -> bool:

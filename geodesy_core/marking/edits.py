@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
 
-from geodesy_core.formula.tree import Call, Name, Node, Number, Pick, children, rewrite, walk, with_children
+from geodesy_core.formula.tree import Call, Name, Node, Number, Pick, children, numbers_in, rewrite, walk, with_children
 from geodesy_core.marking.brackets import regrouped
 
 
@@ -132,7 +132,7 @@ def _of_operator(node: Call) -> Iterator[Edit]:
             if sign == "-":
                 yield _both(_call("-", right, left), "sign")
             for term, rest in ((right, left), (left, right)) if sign == "+" else ((right, left),):
-                numbers = {float(it.text) for it in walk(term) if isinstance(it, Number)}
+                numbers = numbers_in(term)
                 if term == Number("180") or (numbers & {5e5, 1e6} and len(list(walk(term))) <= 7):
                     yield _both(rest, "quadrant" if 180 in numbers else "zone-prefix", term)
             yield Edit(left, "dropped-term", "extra-term", (right,))

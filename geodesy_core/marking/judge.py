@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from geodesy_core.formula.tree import MISCOMPUTED, Call, Name, Node, Span, walk
+from geodesy_core.formula.idioms import is_call
+from geodesy_core.formula.tree import MISCOMPUTED, Name, Span, walk
 from geodesy_core.marking.attempt import Attempt, Formula
 from geodesy_core.marking.controls import restated
 from geodesy_core.marking.hints import slip_of
@@ -37,10 +38,6 @@ def _agrees(row: Row, value: Any, target: Any, tolerance: Any) -> bool:
     if type(value) is float and isinstance(target, float):
         return bool(abs(row.unit.difference(value, target)) <= tolerance * (1 + 1e-6))
     return np.shape(value) == np.shape(target) and not np.any(_differing(row, value, target, tolerance))
-
-
-def _gathers(node: Node) -> bool:
-    return isinstance(node, Call) and node.function in ("sum", "mean")
 
 
 class Judge:
@@ -187,7 +184,12 @@ class Judge:
             return Mark(
                 row, Verdict.TO_DO, hint=_("Lines filled in: {done} of {all}.").format(done=entered.size, all=lines)
             )
-        if row.over and formula and isinstance(entered, float) and any(map(_gathers, walk(formula.tree))):
+        if (
+            row.over
+            and formula
+            and isinstance(entered, float)
+            and any(is_call(node, "sum", "mean") for node in walk(formula.tree))
+        ):
             hint += " " + _("SUM and AVERAGE gather all the lines. For each line's own, write a + b or (a + b)/2.")
         return Mark(row, Verdict.WRONG, hint=hint)
 

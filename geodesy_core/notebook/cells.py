@@ -156,7 +156,7 @@ class OpenLab(LabState):
         """The student's own results against the exact solution, and the controls on their own values."""
 
         def render() -> str:
-            solution, marks = self.solution.without(self.work.lacks), self.marks
+            solution, marks = self.narrowed, self.marks
             controls = views.of_the_work(solution, own_controls(solution, marks))
             exact = views.exact_table(solution, marks.values) if self.settings.reveal else None
             failed = (it.warning for it in controls if np.isfinite(it.value) and not it.passed)

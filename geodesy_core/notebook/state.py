@@ -72,12 +72,15 @@ class LabState:
         return self.work.attempt(givens, self.opening.data, functions)
 
     @property
+    def narrowed(self) -> Solution:
+        """The solution without the sections that this notebook lacks."""
+        return _narrowed(self.solution, tuple(self.work.lacks))
+
+    @property
     def marks(self) -> Marks:
         if self._marks is None:
             attempt = self.attempt(self.solution.givens)
-            self._marks = mark_sheet(
-                _narrowed(self.solution, tuple(self.work.lacks)), attempt, self.settings.tolerance(self.lab)
-            )
+            self._marks = mark_sheet(self.narrowed, attempt, self.settings.tolerance(self.lab))
         return self._marks
 
     def take_cells(self, cells: Mapping[str, str]) -> None:
