@@ -13,6 +13,8 @@ from geodesy_core.sheet.model import Row, Sheet, Values
 from geodesy_core.text.errors import InputError
 
 _LEAST_COPIED = 3
+_LEAST_SHARE = 0.01
+"""Of a control's own response. Minutes taken for seconds leave a sixtieth of it."""
 
 
 def restated(sheet: Sheet, row: Row, names: Collection[str], tree: Node | None, true: Values) -> str | None:
@@ -27,20 +29,30 @@ def restated(sheet: Sheet, row: Row, names: Collection[str], tree: Node | None, 
     if isinstance(tree, Name) and tree != row.tree:
         return tree.key
     if tree and names and set(names) <= set(row.inputs):  # such as x - x, for a misclosure
-        moved = {**true, **{key: true[key] * (1 + 1e-3 * place) for place, key in enumerate(row.inputs, 1)}}
+        moved = {**true, **{key: _nudged(true[key], place) for place, key in enumerate(row.inputs, 1)}}
         with suppress(InputError):
             ours, theirs = (computed(sheet, it, moved) for it in (row.tree, tree))
             change = np.max(abs(row.unit.difference(ours, true[row.key])))
             differs = np.max(abs(row.unit.difference(theirs, ours))) > max(row.allowance, 0.01 * change)
-            if differs and not _uses_each(tree, row.inputs, sheet, true):
+            if differs and not _is_live(tree, row.tree, row.inputs, sheet, true):
                 return ""
     return None
 
 
-def _uses_each(tree: Node, names: Collection[str], sheet: Sheet, true: Values) -> bool:
-    """Whether every name moves the result, as in a misclosure whose slip is too small to show."""
-    before = computed(sheet, tree, true)
-    return all(np.any(computed(sheet, tree, {**true, name: true[name] * 1.001}) != before) for name in names)
+def _nudged(value: Any, thousandths: int) -> Any:
+    """A column's lines move unequally, or one that sums to zero would still do so."""
+    ramp = np.linspace(1, 2, np.size(value)) if np.ndim(value) else 1
+    return value * (1 + 1e-3 * thousandths * ramp)
+
+
+def _is_live(tree: Node, ours: Node, names: Collection[str], sheet: Sheet, true: Values) -> bool:
+    """Whether every name moves the result much as it moves ours, as in a misclosure whose slip is too small to show."""
+
+    def shift(formula: Node, name: str) -> float:
+        moved = computed(sheet, formula, {**true, name: _nudged(true[name], 1)})
+        return float(np.max(abs(moved - computed(sheet, formula, true))))
+
+    return all(shift(tree, name) > _LEAST_SHARE * shift(ours, name) for name in names)
 
 
 def copied_variant(solution: Solution, typed: Mapping[str, Any]) -> tuple[int, list[str]] | None:

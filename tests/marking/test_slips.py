@@ -75,6 +75,12 @@ def test_a_control_with_a_slip_too_small_to_show_is_not_called_restated():
     assert slipped(7, "horizon", "(angle3 + angle6 + angle8 - 360) * 60").slip != "restated"
 
 
+@pytest.mark.parametrize(("lab", "key"), [(5, "wx"), (8, "tie_gap"), (8, "x_gap_sum"), (10, "fx"), (10, "alpha_gap")])
+def test_a_control_is_not_earned_by_shrinking_its_inputs_to_zero(lab, key):
+    inputs = " + ".join(f"sum({name})" for name in find_lab(lab).sheet.quantities[key].inputs)
+    assert slipped(lab, key, f"1e-15 * ({inputs})").slip == "restated"
+
+
 def test_a_slip_inside_a_helper_points_at_the_helper():
     source = solved_work(find_lab(1), B="(5354.469 - k * c) * c").replace("    B = ", "    k = 8.987\n    B = ")
     mark = marked(find_lab(1), source).rows["B"]
